@@ -1,0 +1,39 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const FOLDERS = ['dsl', 'lib', 'sim', 'emit', 'tools', 'designs', 'cli'];
+const RUNS_IN_BROWSERS = { regex: '^node:', message: 'This folder also runs in browsers.' };
+
+/** Lets `files` import, from the other folders, only the paths that match `allowed`. */
+function boundary(own, files, allowed, ...further) {
+  const others = FOLDERS.filter((folder) => folder !== own).join('|');
+  const exceptions = allowed.length > 0 ? `(?!${allowed.join('|')})` : '';
+  const patterns = [
+    { regex: `^(\\.\\./)+${exceptions}(${others})/`, message: 'See the folder table in docs/architecture.md.' },
+    { regex: '^gatewright', message: 'Inside the package, import by relative path.' },
+    ...further,
+  ];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const LANGUAGE = 'dsl/index\\.js';
+const NETLIST = 'dsl/backend\\.js';
+
+export default defineConfig(
+  { ignores: ['dist', 'out'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { files: ['**/*.js'], languageOptions: { globals: { URL: 'readonly', process: 'readonly' } } },
+  boundary('dsl', ['dsl/**'], [], RUNS_IN_BROWSERS),
+  boundary('lib', ['lib/**'], [LANGUAGE], RUNS_IN_BROWSERS),
+  boundary('sim', ['sim/**'], [LANGUAGE, NETLIST], RUNS_IN_BROWSERS),
+  boundary('emit', ['emit/**'], [LANGUAGE, NETLIST, 'sim/trace\\.js'], RUNS_IN_BROWSERS),
+  boundary('tools', ['tools/**'], [LANGUAGE, NETLIST, 'sim/', 'emit/']),
+  boundary('designs', ['designs/**'], [LANGUAGE, 'lib/']),
+  boundary(
+    'designs',
+    ['designs/*.ts', 'designs/**/{*driver,*claims,*workload,entry}.ts', 'designs/*/analysis/**'],
+    [LANGUAGE, 'lib/', 'sim/index\\.js', 'tools/index\\.js'],
+  ),
+);

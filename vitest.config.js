@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+
+export default defineConfig(({ mode }) => ({
+  resolve: {
+    alias: [
+      { find: /^gatewright$/, replacement: `${root}dsl/index.ts` },
+      { find: /^gatewright\/fast-check$/, replacement: `${root}sim/arbitrary.ts` },
+      { find: /^gatewright\/(\w+)$/, replacement: `${root}$1/index.ts` },
+    ],
+  },
+  test: {
+    // Synthesis, Verilator builds and long sweeps are in `*.slow.test.ts`, which `npm run test:slow` runs.
+    include: [mode === 'slow' ? 'test/**/*.slow.test.ts' : 'test/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : ['**/*.slow.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: mode === 'slow' ? 900_000 : 180_000,
+    // Sharing workers between files loads the TypeScript compiler once per worker.
+    isolate: false,
+    maxWorkers: '100%',
+  },
+}));
