@@ -1,0 +1,65 @@
+import { type AnyCircuit, type Circuit, defineCircuit } from './circuit.js';
+import { checkIdentifier, checkKeys, refuse, show } from './errors.js';
+import type { Attributes, Domain } from './netlist.js';
+import { captureOrigin } from './origin.js';
+import { checkStruct, type Shape, type SignalOf } from './shape.js';
+import type { Like } from './signal.js';
+import { assemble, nodesFor } from './values.js';
+
+type Ports = Readonly<Record<string, Shape>>;
+
+export interface BlackBoxOptions<Inputs, Outputs> {
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+  readonly parameters?: Readonly<Record<string, string | number | bigint>>;
+  /** The port that takes the domain's clock, if it has one. */
+  readonly clockPort?: string;
+  /** The port that takes the domain's reset, as it comes. */
+  readonly resetPort?: string;
+  /** Its own domain. Without one it takes that of the place where it is instantiated. */
+  readonly domain?: Domain;
+  /** Attributes of each instance. */
+  readonly attributes?: Attributes;
+  /** Hardware that behaves like it, for simulation and proof. */
+  readonly standIn?: (inputs: SignalOf<Inputs>) => Like<SignalOf<Outputs>>;
+  /** Its Verilog text, to be included in the emitted file. */
+  readonly source?: string;
+}
+
+/** A module that is written in Verilog, or is a vendor's primitive. It is instantiated like any circuit. */
+export function blackBox<Inputs extends Ports, Outputs extends Ports>(
+  name: string,
+  options: BlackBoxOptions<Inputs, Outputs>,
+): Circuit<SignalOf<Inputs>, SignalOf<Outputs>>;
+export function blackBox(
+  name: string,
+  options: Omit<BlackBoxOptions<object, object>, 'standIn'> & { standIn?: (inputs: never) => unknown },
+): AnyCircuit {
+  const known = [
+    'inputs',
+    'outputs',
+    'parameters',
+    'clockPort',
+    'resetPort',
+    'domain',
+    'attributes',
+    'standIn',
+    'source',
+  ];
+  checkKeys('blackBox', options, known);
+  const { inputs, outputs, parameters = {}, clockPort, resetPort, domain, attributes, standIn, source } = options;
+  checkStruct(`the outputs of ${name}`, outputs);
+  for (const port of [clockPort, resetPort]) if (port !== undefined) checkIdentifier('a port', port);
+  for (const [key, value] of Object.entries(parameters)) {
+    checkIdentifier('a parameter', key);
+    if (typeof value !== 'string' && typeof value !== 'bigint' && !Number.isFinite(value)) {
+      refuse(`the parameter ${key} must be text or a number, not ${show(value)}.`);
+    }
+  }
+  const body = (values: never) => {
+    const nodes = nodesFor(outputs, standIn ? standIn(values) : 0, `the stand-in for ${name}`);
+    return assemble(outputs, (field) => nodes[field]);
+  };
+  const external = { parameters, clockPort, resetPort, source, hasStandIn: standIn !== undefined };
+  return defineCircuit({ name, inputs, body, domain, attributes, external, origin: captureOrigin(blackBox) });
+}

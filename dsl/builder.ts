@@ -1,0 +1,115 @@
+// The state of the circuit body that is running, and the wrapper that every call of the language goes through.
+import type { Target } from './drivers.js';
+import { declaredAt, refuse } from './errors.js';
+import type { Check, Domain, Instance, Label, Memory, Node, Operation } from './netlist.js';
+import { captureOrigin, type Origin } from './origin.js';
+import { isSignal, mapSignals, type Signal } from './signal.js';
+import { type Path, ROOT } from './tree.js';
+
+/** The branches of one `when` or `switchOn`. An undefined condition is the final "otherwise". */
+export type Chain = { readonly condition: Node | undefined }[];
+
+/** A body, or one branch inside it. */
+export interface Block {
+  readonly parent: Block | undefined;
+  readonly depth: number;
+  readonly chain: Chain;
+  readonly branch: number;
+}
+
+/** What state declared at this point obeys. */
+export interface Region {
+  readonly domain: Domain;
+  readonly enable: Node | undefined;
+  readonly clear: Node | undefined;
+}
+
+export class Builder {
+  readonly nodes: Node[] = [];
+  readonly targets: Target[] = [];
+  readonly memories: Memory[] = [];
+  readonly instances: Instance[] = [];
+  readonly checks: Check[] = [];
+  readonly labels: Label[] = [];
+  /** Work that needs the whole body to have run. */
+  readonly finishers: (() => void)[] = [];
+  /** Control logic by its operands, so that registers under one condition share one enable. */
+  readonly control = new Map<string, Node>();
+  block: Block = { parent: undefined, depth: 0, chain: [], branch: 0 };
+
+  constructor(
+    readonly name: string,
+    public region: Region,
+  ) {}
+}
+
+let active: Builder | undefined;
+let origin: Origin | undefined;
+
+export function currentBuilder(): Builder {
+  return (
+    active ??
+    refuse(
+      'hardware can only be described inside the body of a circuit.',
+      'Move this into circuit(name, inputs, body).',
+    )
+  );
+}
+
+export function currentOrigin(): Origin | undefined {
+  return origin;
+}
+
+export function withBuilder<T>(builder: Builder, run: () => T): T {
+  const outer = { active, origin };
+  active = builder;
+  origin = undefined;
+  try {
+    return run();
+  } finally {
+    ({ active, origin } = outer);
+  }
+}
+
+/** Runs one call of the language. The outermost records where it was made; calls nested in it share that origin. */
+export function statement<T>(run: () => T, entry: (...args: never) => unknown = statement): T {
+  if (origin || !active) return run();
+  origin = captureOrigin(entry);
+  try {
+    return run();
+  } finally {
+    origin = undefined;
+  }
+}
+
+/** A `statement` that returns signals, which are remembered so that they can be named after their declaration. */
+export function expression<T>(run: () => T, name?: string): T {
+  const builder = active;
+  if (!builder || (origin && name === undefined)) return run();
+  const label = ({ node, shape }: Signal, path: Path) => builder.labels.push({ node, shape, path, name, origin });
+  return statement(() => {
+    const result = run();
+    if (isSignal(result)) label(result, ROOT);
+    else mapSignals(result, label);
+    return result;
+  }, expression);
+}
+
+export function checkOwned(node: Node): void {
+  if (node.kind === 'const') return;
+  const builder = currentBuilder();
+  if (builder.nodes[node.id] !== node) {
+    refuse(
+      `a signal of another circuit${declaredAt(node.origin)} is used inside ${builder.name}.`,
+      `Signals pass between circuits only through ports: make it an input of ${builder.name}.`,
+    );
+  }
+}
+
+export function addNode(operation: Operation, width: number, args: readonly Node[]): Node {
+  args.forEach(checkOwned);
+  const { nodes } = currentBuilder();
+  const node = { id: nodes.length, width, args, origin, ...operation };
+  nodes.push(node);
+  return node;
+}

@@ -1,0 +1,110 @@
+// Conditional description: `when` and `switchOn`.
+import { type Chain, currentBuilder, statement } from './builder.js';
+import type { Enum } from './enum.js';
+import { refuse, show } from './errors.js';
+import type { Bit, SInt, UInt } from './integer.js';
+import type { Node } from './netlist.js';
+import { binary, LOW } from './nodes.js';
+import { conditionOf, matchesPattern, parsePattern } from './operands.js';
+import { isSignal, type Signal } from './signal.js';
+
+export function checkCallback(what: string, body: unknown): void {
+  if (typeof body !== 'function') {
+    refuse(`${what} takes a function, but got ${show(body)}.`, 'Put the statements in () => { ... }.');
+  }
+}
+
+/** Starts a chain in the current block, and returns the function that adds its branches. */
+function openChain(): (condition: Node | undefined, body: () => void) => void {
+  const builder = currentBuilder();
+  const parent = builder.block;
+  const chain: Chain = [];
+  return (condition, body) => {
+    checkCallback('a branch', body);
+    if (currentBuilder().block !== parent) refuse('a branch must be added in the block where its chain began.');
+    if (chain.length > 0 && !chain[chain.length - 1].condition) refuse('no branch can follow .otherwise(...).');
+    builder.block = { parent, depth: parent.depth + 1, chain, branch: chain.push({ condition }) - 1 };
+    try {
+      const result: unknown = body();
+      if (result instanceof Promise) refuse('a branch cannot be async: hardware is described in one go.');
+    } finally {
+      builder.block = parent;
+    }
+  };
+}
+
+export interface When {
+  /** Applies when `condition` holds and no earlier branch does. */
+  elseWhen(condition: Bit | boolean, body: () => void): When;
+  /** Applies when no earlier branch does. */
+  otherwise(body: () => void): void;
+}
+
+/** Makes the sets, memory writes, assertions and prints in `body` apply only while `condition` holds. */
+export function when(condition: Bit | boolean, body: () => void): When {
+  const addBranch = openChain();
+  const chain: When = {
+    elseWhen(next, nextBody) {
+      addBranch(conditionOf(next, 'a condition'), nextBody);
+      return chain;
+    },
+    otherwise: (lastBody) => addBranch(undefined, lastBody),
+  };
+  addBranch(conditionOf(condition, 'a condition'), body);
+  return chain;
+}
+
+export interface Switch<Value> {
+  /** Applies when the signal matches this value, or any in this list, and no earlier case does. */
+  case(values: Value | readonly Value[], body: () => void): Switch<Value>;
+  /** Applies when no case does. */
+  default(body: () => void): void;
+}
+
+/**
+ * Branches on an enum's members, or on an integer's values and bit patterns such as `'1--0'`. Cases that name every
+ * value need no default; a code that is no member of the enum then takes the last case.
+ */
+export function switchOn<Name extends string>(signal: Enum<Name>): Switch<Name>;
+export function switchOn(signal: UInt | SInt): Switch<number | bigint | string>;
+export function switchOn(signal: Signal): Switch<unknown> {
+  if (!isSignal(signal)) refuse(`switchOn needs a signal, but got ${show(signal)}.`);
+  const { shape } = signal;
+  const builder = currentBuilder();
+  const addBranch = openChain();
+  const everyBit = (1n << BigInt(shape.width)) - 1n;
+  const valueCount = shape.kind === 'enum' ? shape.codes.size : 2 ** shape.width;
+  const named = new Set<bigint>();
+  let lastCase: { condition: Node | undefined } | undefined;
+  let hasDefault = false;
+
+  builder.finishers.push(() => {
+    if (lastCase && !hasDefault && named.size === valueCount) lastCase.condition = undefined;
+  });
+  const cases: Switch<unknown> = {
+    case(values, body) {
+      const patterns = [values].flat();
+      for (const pattern of patterns) {
+        const { care, code } = parsePattern(shape, pattern);
+        if (care !== everyBit) continue;
+        if (named.has(code)) refuse(`the case ${show(pattern)} appears twice, so this one could never apply.`);
+        named.add(code);
+      }
+      const either = (found: Node, pattern: unknown) => binary('or', found, matchesPattern(signal, pattern));
+      checkCallback('a case', body);
+      addBranch(
+        statement(() => patterns.reduce(either, LOW)),
+        () => {
+          lastCase = builder.block.chain.at(-1);
+          return body();
+        },
+      );
+      return cases;
+    },
+    default(body) {
+      hasDefault = true;
+      addBranch(undefined, body);
+    },
+  };
+  return cases;
+}

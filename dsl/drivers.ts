@@ -1,0 +1,133 @@
+// Collects the `set` calls on a register or wire, and lowers them to multiplexers once the body has run.
+import { type Block, currentBuilder, currentOrigin, type Region } from './builder.js';
+import { declaredAt, type Problem, refuse } from './errors.js';
+import type { Node } from './netlist.js';
+import { choose, constant, control, HIGH, LOW, valueOf } from './nodes.js';
+import { locate, type Origin } from './origin.js';
+import type { Scalar } from './shape.js';
+
+interface Assignment {
+  readonly block: Block;
+  readonly value: Node;
+  readonly origin: Origin | undefined;
+}
+
+export interface Target {
+  readonly node: Node;
+  readonly shape: Scalar;
+  readonly region: Region;
+  /** Its name in backquotes. Lazy, because naming loads the compiler. */
+  readonly subject: () => string;
+  /** Conditions count from here: where it was declared, or further out if it is set further out. */
+  base: Block;
+  readonly assignments: Assignment[];
+  /** Replaces the usual advice when it is never set. */
+  advice?: string;
+}
+
+function ancestorAt(block: Block, depth: number): Block {
+  let ancestor = block;
+  while (ancestor.parent && ancestor.depth > depth) ancestor = ancestor.parent;
+  return ancestor;
+}
+
+function encloses(outer: Block, inner: Block): boolean {
+  return ancestorAt(inner, outer.depth) === outer;
+}
+
+function commonBlock(a: Block, b: Block): Block {
+  let common = a;
+  while (common.parent && !encloses(common, b)) common = common.parent;
+  return common;
+}
+
+export function addAssignment(target: Target, value: Node): void {
+  const { block } = currentBuilder();
+  const previous = target.assignments.at(-1);
+  if (previous && encloses(block, previous.block)) {
+    const location = locate(previous.origin);
+    refuse(
+      `${target.subject()} is driven twice: this always overrides the set${location ? ` at ${location}` : ' before it'}.`,
+      'Remove one. A default goes first, and what overrides it goes under when(...).',
+    );
+  }
+  target.base = commonBlock(target.base, block);
+  target.assignments.push({ block, value, origin: currentOrigin() });
+}
+
+/** Whether the current block is active, counting the conditions inside `base` only. */
+export function activeCondition(base?: Block): Node {
+  const { block } = currentBuilder();
+  let active = HIGH;
+  for (let depth = base ? commonBlock(base, block).depth + 1 : 1; depth <= block.depth; depth++) {
+    const { chain, branch } = ancestorAt(block, depth);
+    for (const earlier of chain.slice(0, branch)) active = control.and(active, control.not(earlier.condition ?? HIGH));
+    active = control.and(active, chain[branch].condition ?? HIGH);
+  }
+  return active;
+}
+
+/** The value that a run of assignments gives, and when any of them applies. */
+interface Drive {
+  readonly value: Node | undefined;
+  readonly applies: Node;
+}
+
+function merge(condition: Node, whenTrue: Drive, whenFalse: Drive): Drive {
+  const value =
+    whenTrue.value && whenFalse.value
+      ? choose(condition, whenTrue.value, whenFalse.value)
+      : (whenTrue.value ?? whenFalse.value);
+  return { value, applies: control.choose(condition, whenTrue.applies, whenFalse.applies) };
+}
+
+/** Recurses only as deep as the user's own `when` calls nest. */
+function lower(assignments: readonly Assignment[], depth: number, before: Drive): Drive {
+  let drive = before;
+  for (let next = 0; next < assignments.length;) {
+    if (assignments[next].block.depth === depth) {
+      drive = { value: assignments[next++].value, applies: HIGH };
+      continue;
+    }
+    const { chain } = ancestorAt(assignments[next].block, depth + 1);
+    const byBranch: Assignment[][] = [];
+    for (; next < assignments.length; next++) {
+      const block = ancestorAt(assignments[next].block, depth + 1);
+      if (block.chain !== chain) break;
+      (byBranch[block.branch] ??= []).push(assignments[next]);
+    }
+    const entering = drive;
+    for (let branch = byBranch.length - 1; branch >= 0; branch--) {
+      const inside = byBranch[branch] ? lower(byBranch[branch], depth + 1, entering) : entering;
+      const { condition } = chain[branch];
+      drive = condition ? merge(condition, inside, drive) : inside;
+    }
+  }
+  return drive;
+}
+
+/** Gives the target's node its arguments, or returns why it cannot have any. */
+export function connectTarget(target: Target): Problem | undefined {
+  const { node, region, assignments } = target;
+  if (node.kind === 'const') return undefined;
+  const { value, applies } = lower(assignments, target.base.depth, { value: undefined, applies: LOW });
+  const args = node.args as Node[];
+  if (!value) {
+    const problem = `${target.subject()} is never set.`;
+    return { problem, fix: target.advice ?? 'Drive it with .set(...), or remove it.', origin: node.origin };
+  }
+  if (node.kind !== 'reg') {
+    args.push(value);
+    if (valueOf(applies) === 1n) return undefined;
+    return {
+      problem: `${target.subject()}${declaredAt(node.origin)} is not set on every path, and a wire cannot remember a value.`,
+      fix: 'Set a default before the when(...), add .otherwise(...), or make it a reg.',
+      origin: assignments[0].origin,
+    };
+  }
+  const enable = control.and(region.enable ?? HIGH, applies);
+  if (region.clear && node.reset !== undefined) {
+    args.push(choose(region.clear, constant(node.width, node.reset), value), control.or(region.clear, enable));
+  } else args.push(value, enable);
+  return undefined;
+}

@@ -1,0 +1,221 @@
+// Reads names and doc comments out of the user's source, with the TypeScript compiler's parser.
+import type TS from 'typescript';
+import type { Site } from './origin.js';
+import type { Path } from './tree.js';
+
+/** A variable that receives a call's result, or the part of it at `from`, in its field `into`. */
+export interface Binding {
+  readonly name: string;
+  readonly from: Path;
+  readonly into: Path;
+  readonly comment: string | undefined;
+  /** Where the enclosing function's result holds this variable, if it returns it. */
+  readonly returnedAs: Path | undefined;
+}
+
+/** What the source does with the result of one call. */
+export interface CallUse {
+  readonly bindings: readonly Binding[];
+  /** Where the enclosing function's result holds it, if it is returned at once. */
+  readonly returnedAs: Path | undefined;
+  /** How it uses its callback's results: as the elements of an array, as steps toward one value, or as they are. */
+  readonly collects: 'elements' | 'steps' | undefined;
+  /** The nearest variable or property in whose value the call stands, however deeply. */
+  readonly within: string | undefined;
+  /** Whether another site stands inside this call, in a callback. */
+  contains(site: Site): boolean;
+}
+
+let ts: typeof TS;
+const files = new Map<string, TS.SourceFile | undefined>();
+
+/** The compiler is large, so it loads on first use. Where there is no file system there are no names. */
+function parse(file: string): TS.SourceFile | undefined {
+  if (!files.has(file)) {
+    files.set(file, undefined);
+    const fs = globalThis.process?.getBuiltinModule?.('node:fs');
+    if (fs?.statSync(file, { throwIfNoEntry: false })?.isFile()) {
+      ts ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)('typescript');
+      files.set(file, ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
+    }
+  }
+  return files.get(file);
+}
+
+function offsetOf(source: TS.SourceFile, site: Site): number {
+  return (source.getLineStarts()[site.line - 1] ?? Infinity) + site.column - 1;
+}
+
+/** Runtimes point at a call's name or at its opening bracket, so this takes the innermost call with either there. */
+function callAt(site: Site): TS.CallExpression | TS.NewExpression | undefined {
+  const source = parse(site.file);
+  if (!source) return undefined;
+  const offset = offsetOf(source, site);
+  let found: TS.CallExpression | TS.NewExpression | undefined;
+  for (let node: TS.Node | undefined = source; node;) {
+    if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && offset < (node.arguments?.pos ?? node.end))
+      found = node;
+    node = ts.forEachChild(node, (child) => (child.pos <= offset && offset < child.end ? child : undefined));
+  }
+  return found;
+}
+
+function commentOn(node: TS.Node): string | undefined {
+  const text = node.getSourceFile().text;
+  const range = ts.getLeadingCommentRanges(text, node.pos)?.at(-1);
+  if (!range || !text.startsWith('/**', range.pos)) return undefined;
+  const lines = text.slice(range.pos + 3, range.end - 2).split(/\r?\n/);
+  return (
+    lines
+      .map((line, index) => (index > 0 ? line.replace(/^\s*\*? ?/, '') : line).trimEnd())
+      .join('\n')
+      .trim() || undefined
+  );
+}
+
+function keyOf(name: TS.Node): string | undefined {
+  return ts.isIdentifier(name) || ts.isStringLiteral(name) ? name.text : undefined;
+}
+
+/** Whether `parent` has the value of `child`. Type syntax must make no difference, since compiled code lacks it. */
+function passesOn(parent: TS.Node, child: TS.Node): boolean {
+  if (ts.isConditionalExpression(parent)) return parent.condition !== child;
+  if (ts.isBinaryExpression(parent)) {
+    return [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.AmpersandAmpersandToken].includes(
+      parent.operatorToken.kind,
+    );
+  }
+  return (
+    ts.isParenthesizedExpression(parent) ||
+    ts.isAsExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    ts.isSatisfiesExpression(parent)
+  );
+}
+
+/** Climbs from a value through the object and array literals that hold it. */
+function climb(start: TS.Node): { top: TS.Node; path: Path } {
+  let top = start;
+  let path: Path = [];
+  for (;;) {
+    const { parent } = top;
+    const key =
+      ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) ? keyOf(parent.name) : undefined;
+    if (passesOn(parent, top)) top = parent;
+    else if (key !== undefined) [top, path] = [parent.parent, [key, ...path]];
+    else if (ts.isArrayLiteralExpression(parent) && !parent.elements.some(ts.isSpreadElement)) {
+      [top, path] = [parent, [parent.elements.indexOf(top as TS.Expression), ...path]];
+    } else return { top, path };
+  }
+}
+
+function isReturned({ parent }: TS.Node): boolean {
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+}
+
+/** Where the last statement of the variable's block returns it. */
+function returnPathOf(name: string, statement: TS.Node): Path | undefined {
+  const last = ts.isBlock(statement.parent) ? statement.parent.statements.at(-1) : undefined;
+  const search = (node: TS.Node): Path | undefined => {
+    if (ts.isCallExpression(node) || ts.isFunctionLike(node) || ts.isPropertyAccessExpression(node)) return undefined;
+    if (ts.isPropertyAssignment(node)) return search(node.initializer);
+    if (!ts.isIdentifier(node) || node.text !== name) return ts.forEachChild(node, search);
+    const { top, path } = climb(node);
+    return ts.isReturnStatement(top.parent) ? path : undefined;
+  };
+  return last && ts.isReturnStatement(last) ? search(last) : undefined;
+}
+
+function patternVariables(pattern: TS.BindingName, at: Path = []): { name: string; at: Path }[] {
+  if (ts.isIdentifier(pattern)) return [{ name: pattern.text, at }];
+  return pattern.elements.flatMap((element, index) => {
+    if (!ts.isBindingElement(element) || element.dotDotDotToken) return [];
+    const key = ts.isArrayBindingPattern(pattern) ? index : keyOf(element.propertyName ?? element.name);
+    return key === undefined ? [] : patternVariables(element.name, [...at, key]);
+  });
+}
+
+function bindingsAt(top: TS.Node, path: Path): Binding[] {
+  const { parent } = top;
+  if (ts.isVariableDeclaration(parent)) {
+    const statement = parent.parent.parent;
+    return patternVariables(parent.name).flatMap(({ name, at }) => {
+      if (at.some((key, depth) => depth < path.length && key !== path[depth])) return [];
+      const [from, into] = [at.slice(path.length), path.slice(at.length)];
+      return { name, from, into, comment: commentOn(statement), returnedAs: returnPathOf(name, statement) };
+    });
+  }
+  let holder: TS.Node | undefined;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) holder = parent.left;
+  if (
+    ts.isCallExpression(parent) &&
+    ts.isPropertyAccessExpression(parent.expression) &&
+    parent.expression.name.text === 'push'
+  ) {
+    holder = parent.expression.expression;
+  }
+  while (holder && ts.isElementAccessExpression(holder)) holder = holder.expression;
+  const name = holder && keyOf(ts.isPropertyAccessExpression(holder) ? holder.name : holder);
+  return name ? [{ name, from: [], into: path, comment: undefined, returnedAs: undefined }] : [];
+}
+
+function enclosingVariable(call: TS.Node): string | undefined {
+  const isOwner = (node: TS.Node) => ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node);
+  const owner = ts.findAncestor(call, (node) => isOwner(node) || ts.isFunctionLike(node));
+  return owner && isOwner(owner) ? keyOf(owner.name) : undefined;
+}
+
+function collectsOf({ expression }: TS.CallExpression | TS.NewExpression): CallUse['collects'] {
+  const method = ts.isPropertyAccessExpression(expression) ? expression.name.text : '';
+  return /^(map|flatMap|from)$/.test(method) ? 'elements' : /^reduce(Right)?$/.test(method) ? 'steps' : undefined;
+}
+
+const uses = new WeakMap<Site, CallUse | undefined>();
+
+export function useOf(site: Site): CallUse | undefined {
+  if (uses.has(site)) return uses.get(site);
+  const call = callAt(site);
+  let use: CallUse | undefined;
+  if (call) {
+    const { top, path } = climb(call);
+    const contains = (inner: Site) => {
+      const offset = offsetOf(call.getSourceFile(), inner);
+      return inner.file === site.file && call.pos <= offset && offset < call.end;
+    };
+    use = {
+      bindings: bindingsAt(top, path),
+      returnedAs: isReturned(top) ? path : undefined,
+      within: enclosingVariable(call),
+      collects: collectsOf(call),
+      contains,
+    };
+  }
+  uses.set(site, use);
+  return use;
+}
+
+export interface CircuitComments {
+  readonly circuit: string | undefined;
+  /** By the top-level key of an input or output. */
+  readonly ports: ReadonlyMap<string, string>;
+}
+
+/** The doc comments on a `circuit(...)` call's declaration, on its inputs, and on the outputs that it returns. */
+export function commentsOfCircuit(site: Site): CircuitComments {
+  const call = callAt(site);
+  const ports = new Map<string, string>();
+  if (!call) return { circuit: undefined, ports };
+  const [, inputs, body] = call.arguments ?? [];
+  let outputs: TS.Node | undefined =
+    body && (ts.isArrowFunction(body) || ts.isFunctionExpression(body)) ? body.body : undefined;
+  if (outputs && ts.isBlock(outputs)) outputs = outputs.statements.findLast(ts.isReturnStatement)?.expression;
+  while (outputs && ts.isParenthesizedExpression(outputs)) outputs = outputs.expression;
+  for (const literal of [inputs, outputs]) {
+    for (const property of literal && ts.isObjectLiteralExpression(literal) ? literal.properties : []) {
+      const [key, comment] = [property.name && keyOf(property.name), commentOn(property)];
+      if (key && comment) ports.set(key, comment);
+    }
+  }
+  const owner = ts.findAncestor(call, (node) => ts.isVariableStatement(node) || ts.isFunctionDeclaration(node));
+  return { circuit: owner && commentOn(owner), ports };
+}

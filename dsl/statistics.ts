@@ -1,0 +1,121 @@
+import type { AnyCircuit } from './circuit.js';
+import { elaborate } from './elaborate.js';
+import { namesOf } from './names.js';
+import type { Memory, Module, Node } from './netlist.js';
+
+export interface MemoryStatistics {
+  /** Dotted, from the instance that these statistics describe. */
+  readonly name: string;
+  readonly kind: 'ram' | 'singlePort' | 'rom';
+  readonly words: number;
+  readonly width: number;
+  /** A single-port memory's one port counts as both. */
+  readonly readPorts: number;
+  readonly writePorts: number;
+}
+
+/** What one instance is made of, with everything inside it. Logic that reaches no state or output is left out. */
+export interface Statistics {
+  readonly name: string;
+  readonly circuit: string;
+  readonly memories: readonly MemoryStatistics[];
+  readonly ramBits: number;
+  readonly romBits: number;
+  readonly registers: number;
+  readonly registerBits: number;
+  readonly multipliers: number;
+  readonly dividers: number;
+  /** Adders and subtractors, of any width. */
+  readonly adders: number;
+  /** Two-way and N-way multiplexers, one for each field of a struct. */
+  readonly multiplexers: number;
+  /** All multiplexers, counted as one-bit two-input ones. */
+  readonly multiplexerBits: number;
+  readonly instances: readonly Statistics[];
+}
+
+/** The nodes that reach a module's outputs, state or instances; with `andChecks`, also its assertions and prints. */
+export function liveNodes(module: Module, andChecks: boolean): Node[] {
+  const pending = [
+    ...module.ports.map((port) => port.node),
+    ...module.nodes.filter(
+      (node) => node.kind === 'reg' || node.kind === 'clockedRead' || (node.kind === 'wire' && node.attributes),
+    ),
+    ...module.memories.flatMap(({ writes }) => writes.flatMap((port) => [port.address, port.data, ...port.enables])),
+    ...module.instances.flatMap(({ drivers }) => drivers.filter((driver) => driver !== undefined)),
+    ...(andChecks ? module.checks : []).flatMap(({ fires, message }) => [
+      fires,
+      ...message.flatMap((part) => (typeof part === 'string' ? [] : part.node)),
+    ]),
+  ];
+  const isLive = new Uint8Array(module.nodes.length);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === 'const' || isLive[node.id]) continue;
+    isLive[node.id] = 1;
+    for (const arg of node.args) pending.push(arg);
+  }
+  return module.nodes.filter((node) => isLive[node.id]);
+}
+
+function sum<T>(items: readonly T[], amount: (item: T) => number): number {
+  return items.reduce((total, item) => total + amount(item), 0);
+}
+
+function summarise(module: Module, known: ReadonlyMap<Module, Statistics>): Statistics {
+  const names = namesOf(module);
+  const nodes = liveNodes(module, false);
+  const instances = [...names.instances].map(([instance, { name }]) => ({
+    ...(known.get(instance.module) as Statistics),
+    name,
+  }));
+  const readPorts = (memory: Memory) => nodes.filter((node) => 'memory' in node && node.memory === memory).length;
+  const memories: MemoryStatistics[] = [
+    ...[...names.memories].map(([memory, { name }]) => ({
+      name,
+      kind: memory.form,
+      words: memory.depth,
+      width: memory.width,
+      readPorts: readPorts(memory),
+      writePorts: memory.writes.length,
+    })),
+    ...instances.flatMap((inner) =>
+      inner.memories.map((memory) => ({ ...memory, name: `${inner.name}.${memory.name}` })),
+    ),
+  ];
+  type Count = { [K in keyof Statistics]: Statistics[K] extends number ? K : never }[keyof Statistics];
+  const count = (key: Count, kinds: readonly Node['kind'][], amount: (node: Node) => number = () => 1) =>
+    sum(nodes, (node) => (kinds.includes(node.kind) ? amount(node) : 0)) + sum(instances, (inner) => inner[key]);
+  return {
+    name: module.name,
+    circuit: module.name,
+    memories,
+    ramBits: sum(memories, ({ kind, words, width }) => (kind === 'rom' ? 0 : words * width)),
+    romBits: sum(memories, ({ kind, words, width }) => (kind === 'rom' ? words * width : 0)),
+    registers: count('registers', ['reg']),
+    registerBits: count('registerBits', ['reg'], (node) => node.width),
+    multipliers: count('multipliers', ['mul']),
+    dividers: count('dividers', ['div', 'rem']),
+    adders: count('adders', ['add', 'sub']),
+    multiplexers: count('multiplexers', ['mux', 'select']),
+    multiplexerBits: count(
+      'multiplexerBits',
+      ['mux', 'select'],
+      (node) => node.width * (new Set(node.args.slice(1)).size - 1),
+    ),
+    instances,
+  };
+}
+
+/** Counts a circuit's hardware from its netlist, instance by instance. A black box counts as empty. */
+export function statistics(design: AnyCircuit): Statistics {
+  const { top, flat } = elaborate(design);
+  const known = new Map<Module, Statistics>();
+  for (const { module } of flat.scopes.toReversed()) {
+    if (known.has(module)) continue;
+    const counted = module.external
+      ? { ...module, nodes: [], ports: [], memories: [], instances: [], labels: [] }
+      : module;
+    known.set(module, summarise(counted, known));
+  }
+  return known.get(top) as Statistics;
+}
