@@ -1,0 +1,114 @@
+// An engine with its clocks and resets: everything that moves simulated time.
+import type { Reset } from '../dsl/backend.js';
+import { refuse } from '../dsl/index.js';
+import type { Engine } from './engine.js';
+import { Monitor } from './monitor.js';
+import { isTriggered, type Program } from './program.js';
+import { seededRandom } from './random.js';
+import { type Clock, Timeline } from './timeline.js';
+
+/** The most edges in one call of the engine, whose counter has 32 bits. */
+const MOST_EDGES_AT_ONCE = 2 ** 30;
+
+export class Kernel {
+  readonly timeline: Timeline;
+  /** Each is called whenever time is about to move on, when the present values are final. */
+  readonly observers: ((now: number, next: number) => void)[] = [];
+  private readonly monitor: Monitor;
+  /** By port, when each asserted reset was asserted. */
+  private readonly asserted = new Map<string, number>();
+  private readonly hasOneEdge: boolean;
+
+  constructor(
+    readonly program: Program,
+    readonly engine: Engine,
+    clocks: readonly Clock[],
+    onPrint: (line: string) => void,
+  ) {
+    this.timeline = new Timeline(clocks);
+    this.monitor = new Monitor(program, engine, this.timeline, onPrint);
+    this.hasOneEdge = clocks.length === 1 && !clocks[0].usesFallingEdge;
+  }
+
+  /** Gives the state that follows a reset at power-up. State without a reset is zero, or random if there is a seed. */
+  powerUp(seed: number | undefined): void {
+    const { program, engine } = this;
+    const { flat } = program.netlist;
+    const random = seed === undefined ? undefined : seededRandom(seed);
+    for (const { node, reset, domain } of program.registers) {
+      const isUnknown = random && node.id < flat.nodes.length && (reset === undefined || !domain.reset);
+      const code = isUnknown ? random.bits(node.width) : reset;
+      if (code) engine.writer(node).setBig(code);
+    }
+    for (const memory of flat.memories) {
+      const { init = [], depth, width } = memory;
+      init.forEach((code, address) => engine.writeWord(memory, address, code));
+      for (let address = init.length; random && address < depth; address++)
+        engine.writeWord(memory, address, random.bits(width));
+    }
+  }
+
+  /** Resets are applied from outside the engine, so that they cost a running simulation nothing. */
+  private applyResets(triggers: number): void {
+    const { program, engine, asserted } = this;
+    const acts = (reset: Reset | undefined, isEdge: boolean) =>
+      reset && asserted.has(reset.port) && (reset.asynchronous || isEdge);
+    for (const { node, reset, domain } of program.registers) {
+      if (reset !== undefined && acts(domain.reset, isTriggered(program, triggers, domain)))
+        engine.writer(node).setBig(reset);
+    }
+  }
+
+  setReset(port: string, isAsserted: boolean): void {
+    const { program, timeline, asserted } = this;
+    const node = program.resets.get(port);
+    if (!node)
+      refuse(
+        `there is no reset named \`${port}\`.`,
+        `The resets are ${[...program.resets.keys()].join(', ') || 'none'}.`,
+      );
+    if (isAsserted === asserted.has(port)) return;
+    // A pulse needs a length to appear in a trace.
+    if (asserted.get(port) === timeline.now) this.advanceTo(timeline.now + 1);
+    this.engine.writer(node).set(Number(isAsserted));
+    if (isAsserted) asserted.set(port, timeline.now);
+    else asserted.delete(port);
+    if (isAsserted) this.applyResets(0);
+  }
+
+  /** Takes every edge up to and including `time`. */
+  advanceTo(time: number): void {
+    const { timeline, engine } = this;
+    while (timeline.now < time) {
+      const next = Math.min(time, timeline.nextEdge());
+      const triggers = timeline.triggersAt(next);
+      for (const observe of this.observers) observe(timeline.now, next);
+      if (triggers !== 0 && engine.run(triggers, 1, false) === 0) this.passStop(triggers);
+      timeline.now = next;
+      if (this.asserted.size > 0) this.applyResets(triggers);
+    }
+  }
+
+  private passStop(triggers: number): void {
+    this.monitor.report(triggers);
+    this.engine.run(triggers, 1, true);
+  }
+
+  /** Goes on to the `count`th rising edge of `clock`. */
+  tick(clock: Clock, count: number): void {
+    const { timeline } = this;
+    const { period, rising } = clock;
+    if (count === 0) return;
+    let cycle = timeline.cycleOf(clock);
+    const last = cycle + count;
+    if (!this.hasOneEdge || this.observers.length > 0 || this.asserted.size > 0) return this.advanceTo(last * period);
+    while (cycle < last) {
+      const wanted = Math.min(last - cycle, MOST_EDGES_AT_ONCE);
+      const done = this.engine.run(rising, wanted, false);
+      timeline.now = (cycle += done) * period;
+      if (done === wanted) continue;
+      this.passStop(rising);
+      timeline.now = ++cycle * period;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+// Finds inner signals and memories by the names that the source gave them, such as `core.count`.
+import {
+  type Flat,
+  type Memory,
+  type NamedSignal,
+  namesOf,
+  type Path,
+  pathOfScope,
+  type Scope,
+  show,
+} from '../dsl/backend.js';
+import { refuse } from '../dsl/index.js';
+
+export interface FoundSignal extends Pick<NamedSignal, 'name' | 'node' | 'shape'> {
+  readonly scope: Scope;
+  /** Its keys within the struct or vector that was asked for. */
+  readonly within: Path;
+}
+
+const MOST_NAMES_LISTED = 30;
+
+/** Follows instance names for as long as they match. What is left names something inside that instance. */
+function descend(flat: Flat, name: string): { scope: Scope; local: string } {
+  if (typeof name !== 'string') refuse(`expected a name such as 'core.count', but got ${show(name)}.`);
+  const parts = name.split('.');
+  let [scope] = flat.scopes;
+  while (parts.length > 1) {
+    const instance = [...namesOf(scope.module).instances].find(([, named]) => named.name === parts[0])?.[0];
+    if (!instance) break;
+    scope = scope.children.get(instance) as Scope;
+    parts.shift();
+  }
+  return { scope, local: parts.join('_') };
+}
+
+function notFound(kind: string, name: string, scope: Scope, local: readonly string[]): never {
+  const instances = [...namesOf(scope.module).instances.values()].map((instance) => `${instance.name}.*`);
+  const known = [...new Set([...local, ...instances])];
+  const listed = known.slice(0, MOST_NAMES_LISTED).join(', ') + (known.length > MOST_NAMES_LISTED ? ', ...' : '');
+  return refuse(`there is no ${kind} named \`${name}\`.`, `${scope.module.name} has ${listed || 'none'}.`);
+}
+
+function signalsIn({ module }: Scope): Pick<NamedSignal, 'name' | 'node' | 'shape' | 'path'>[] {
+  const portNames = new Set(module.ports.map((port) => port.name));
+  return [...module.ports, ...namesOf(module).signals.filter((signal) => !portNames.has(signal.name))];
+}
+
+/** One signal, or all the fields of a struct or vector. */
+export function findSignals(flat: Flat, name: string): FoundSignal[] {
+  const { scope, local } = descend(flat, name);
+  const signals = signalsIn(scope);
+  const exact = signals.filter((signal) => signal.name === local);
+  const prefix = pathOfScope(scope);
+  const found = (exact.length > 0 ? exact : signals).flatMap(({ path, ...signal }) => {
+    const depth = path.findIndex((_, index) => path.slice(0, index + 1).join('_') === local);
+    return depth < 0
+      ? []
+      : { ...signal, name: [...prefix, signal.name].join('.'), scope, within: path.slice(depth + 1) };
+  });
+  return found.length > 0
+    ? found
+    : notFound(
+        'signal',
+        name,
+        scope,
+        signals.map((signal) => String(signal.path[0])),
+      );
+}
+
+export function everySignal(flat: Flat): FoundSignal[] {
+  return flat.scopes.flatMap((scope) => {
+    const prefix = pathOfScope(scope);
+    return signalsIn(scope).map((signal) => ({
+      ...signal,
+      name: [...prefix, signal.name].join('.'),
+      scope,
+      within: [],
+    }));
+  });
+}
+
+/** The flat memory of that name, and the name in its plain form. */
+export function findMemory(flat: Flat, name: string): { memory: Memory; name: string } {
+  const { scope, local } = descend(flat, name);
+  const named = [...namesOf(scope.module).memories];
+  const found = named.find(([, memory]) => memory.name === local);
+  if (!found)
+    return notFound(
+      'memory',
+      name,
+      scope,
+      named.map(([, memory]) => memory.name),
+    );
+  return { memory: scope.memories.get(found[0]) as Memory, name: [...pathOfScope(scope), local].join('.') };
+}

@@ -1,0 +1,216 @@
+// The `inputs`, `outputs` and `bigOutputs` objects: plain accessors, bound once to the engine.
+import {
+  childrenOf,
+  type DataKey,
+  decode,
+  describeShape,
+  encode,
+  integerOf,
+  isSigned,
+  type Path,
+  type Port,
+  rangeOf,
+  show,
+  zipTree,
+} from '../dsl/backend.js';
+import { type Enum, type Flipped, refuse, type Signal, type ValueOf } from '../dsl/index.js';
+import type { Engine, Reader, Writer } from './engine.js';
+
+type IsAny<T> = 0 extends 1 & T ? true : false;
+type Has<T, Backward> =
+  IsAny<T> extends true
+    ? true
+    : T extends Signal
+      ? (T extends Flipped<unknown> ? true : false) extends Backward
+        ? true
+        : never
+      : T extends readonly (infer Element)[]
+        ? Has<Element, Backward>
+        : { [K in keyof T as DataKey<T, K>]-?: Has<T[K], Backward> } extends infer Fields
+          ? Fields[keyof Fields]
+          : never;
+
+type Form = 'input' | 'output' | 'bigOutput';
+type LeafValue<T, F extends Form> = F extends 'output'
+  ? ValueOf<T>
+  : F extends 'bigOutput'
+    ? bigint
+    : T extends Enum<infer Name>
+      ? Name
+      : number | bigint | boolean;
+
+/** The plain values of those fields of `T` that are flipped, or of those that are not. */
+type Side<T, Backward extends boolean, F extends Form> =
+  IsAny<T> extends true
+    ? T
+    : T extends Signal
+      ? LeafValue<T, F>
+      : T extends readonly (infer Element)[]
+        ? Side<Element, Backward, F>[]
+        : {
+            -readonly [K in keyof T as [Has<T[K], Backward>] extends [never] ? never : DataKey<T, K>]: Side<
+              T[K],
+              Backward,
+              F
+            >;
+          };
+
+type Returned<Outputs> = Outputs extends object ? Outputs : unknown;
+
+export type InputValues<Inputs, Outputs> = Side<Inputs, false, 'input'> & Side<Returned<Outputs>, true, 'input'>;
+export type OutputValues<Inputs, Outputs> = Side<Returned<Outputs>, false, 'output'> & Side<Inputs, true, 'output'>;
+export type BigOutputValues<Inputs, Outputs> = Side<Returned<Outputs>, false, 'bigOutput'> &
+  Side<Inputs, true, 'bigOutput'>;
+
+/** Builds nested objects and arrays from leaves and their paths. */
+export function treeFrom<Leaf>(leaves: readonly { readonly path: Path; readonly leaf: Leaf }[]): unknown {
+  const holder: Record<string | number, unknown> = {};
+  for (const { path, leaf } of leaves) {
+    let [branch, key]: [typeof holder, string | number] = [holder, 'root'];
+    for (const next of path) {
+      if (!Object.hasOwn(branch, key)) branch[key] = typeof next === 'number' ? [] : {};
+      [branch, key] = [branch[key] as typeof holder, next];
+    }
+    branch[key] = leaf;
+  }
+  return holder.root ?? {};
+}
+
+type Getter = () => unknown;
+
+/** A function that reads a port's natural value, with no bigint on the way. */
+function naturalGetter({ shape, name }: Port, reader: Reader, instead: (name: string) => Getter): Getter {
+  const { get, getBig } = reader;
+  if (shape.kind === 'enum') return () => decode(shape, getBig());
+  if (shape.width > 53) return instead(name);
+  if (!isSigned(shape) || shape.width === 0) return get;
+  const [range, unit] = [2 ** shape.width, shape.kind === 'fixed' ? 2 ** -shape.fraction : 1];
+  return () => {
+    const code = get();
+    return (2 * code >= range ? code - range : code) * unit;
+  };
+}
+
+/** Reading a struct or vector gives a copy, so that it can be kept while the simulation goes on. */
+function snapshotOf(tree: unknown): Getter {
+  if (typeof tree === 'function') return tree as Getter;
+  const children = childrenOf(tree as object);
+  const keys = children.map(([key]) => key);
+  const getters = children.map(([, child]) => child && snapshotOf(child)) as (Getter | undefined)[];
+  if (Array.isArray(tree)) return () => getters.map((get) => get?.());
+  return () => {
+    const copy: Record<string | number, unknown> = {};
+    for (let index = 0; index < keys.length; index++) copy[keys[index]] = getters[index]?.();
+    return copy;
+  };
+}
+
+/** Makes any name that is not a port an error. As the prototype, it costs the real ports nothing. */
+function guarded<T extends object>(view: T, label: string, kind: string): T {
+  const unknown = (key: string) =>
+    refuse(`${label} has no ${kind} \`${key}\`.`, `It has ${Object.keys(view).join(', ') || 'none'}.`);
+  if (Array.isArray(view)) return Object.preventExtensions(view);
+  return Object.setPrototypeOf(view, new Proxy({}, { set: (_target, key) => unknown(String(key)) }));
+}
+
+export function outputViews(ports: readonly Port[], engine: Engine): { outputs: unknown; bigOutputs: unknown } {
+  const readers = engine.readers(ports.map((port) => port.node));
+  const view = (label: string, getterOf: (port: Port, reader: Reader) => Getter) => {
+    const tree = treeFrom(ports.map((port, index) => ({ path: port.path, leaf: getterOf(port, readers[index]) })));
+    const accessors = {};
+    for (const [key, child] of childrenOf(tree as object)) {
+      const set = () => refuse(`${label}.${key} is an output, so the circuit sets it.`);
+      Object.defineProperty(accessors, key, { get: snapshotOf(child), set, enumerable: true });
+    }
+    return guarded(accessors, label, 'output');
+  };
+  const tooWide = (port: Port) => () => () =>
+    refuse(
+      `\`${port.name}\` (${describeShape(port.shape)}) does not fit a number exactly.`,
+      `Read sim.bigOutputs.${port.path.join('.')}.`,
+    );
+  return {
+    outputs: view('sim.outputs', (port, reader) => naturalGetter(port, reader, tooWide(port))),
+    bigOutputs: view(
+      'sim.bigOutputs',
+      ({ shape }, reader) =>
+        () =>
+          integerOf(shape, reader.getBig()),
+    ),
+  };
+}
+
+/** One input port. While processes run, `intercept` sees each write first. */
+export class InputPort {
+  intercept: ((port: InputPort) => void) | undefined;
+  readonly get: Getter;
+  private readonly least: number;
+  private readonly most: number;
+  private readonly range: number;
+  private readonly scale: number;
+
+  constructor(
+    readonly port: Port,
+    readonly reader: Reader,
+    readonly writer: Writer,
+  ) {
+    const { shape } = port;
+    this.get = naturalGetter(port, reader, () => () => integerOf(shape, reader.getBig()));
+    [this.least, this.most] = shape.width > 53 ? [1, 0] : rangeOf(shape).map(Number);
+    this.range = 2 ** shape.width;
+    this.scale = shape.kind === 'fixed' ? 2 ** shape.fraction : 1;
+  }
+
+  codeOf(value: unknown): bigint {
+    return encode(this.port.shape, value, () => `the input \`${this.port.path.join('.')}\``);
+  }
+
+  set(value: unknown): void {
+    this.intercept?.(this);
+    const integer = typeof value === 'number' ? value * this.scale : NaN;
+    if (integer >= this.least && integer <= this.most && Number.isInteger(integer)) {
+      this.writer.set(integer < 0 ? integer + this.range : integer);
+    } else this.writer.setBig(this.codeOf(value));
+  }
+}
+
+const isInputPort = (value: unknown) => value instanceof InputPort;
+
+/** Sets a whole struct or vector, or none of it if a field does not fit. */
+function setAll(tree: unknown, value: unknown, label: string): void {
+  const writes: [InputPort, unknown][] = [];
+  zipTree(
+    tree,
+    isInputPort,
+    value,
+    (path) => [label, ...path].join('.'),
+    (port, field) => writes.push([port, field]),
+  );
+  const codes = writes.map(([port, field]) => port.codeOf(field));
+  writes.forEach(([port], index) => {
+    port.intercept?.(port);
+    port.writer.setBig(codes[index]);
+  });
+}
+
+function accessorsFor(tree: object, label: string): object {
+  const view = Array.isArray(tree) ? [] : {};
+  for (const [key, child] of childrenOf(tree)) {
+    if (child === undefined) continue;
+    const inner = isInputPort(child) ? undefined : accessorsFor(child as object, `${label}.${key}`);
+    const access = isInputPort(child)
+      ? { get: child.get, set: (value: unknown) => child.set(value) }
+      : { get: () => inner, set: (value: unknown) => setAll(child, value, `${label}.${key}`) };
+    Object.defineProperty(view, key, { ...access, enumerable: true });
+  }
+  return guarded(view, label, 'input');
+}
+
+export function inputView(ports: readonly InputPort[]): unknown {
+  return accessorsFor(treeFrom(ports.map((leaf) => ({ path: leaf.port.path, leaf }))) as object, 'sim.inputs');
+}
+
+export function checkCount(what: string, count: unknown): void {
+  if (!Number.isSafeInteger(count) || (count as number) < 0)
+    refuse(`${what} must be a whole number, not ${show(count)}.`);
+}

@@ -1,0 +1,305 @@
+import {
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  decode,
+  elaborate,
+  flatNode,
+  type Memory,
+  pack,
+  pathOfScope,
+  type Scalar,
+  show,
+  unpack,
+} from '../dsl/backend.js';
+import { type AnyCircuit, type Circuit, refuse } from '../dsl/index.js';
+import type { Reader } from './engine.js';
+import { Interpreter } from './interpreter.js';
+import { Kernel } from './kernel.js';
+import { findMemory, findSignals } from './lookup.js';
+import { play } from './play.js';
+import {
+  type BigOutputValues,
+  checkCount,
+  InputPort,
+  type InputValues,
+  inputView,
+  type OutputValues,
+  outputViews,
+  treeFrom,
+} from './ports.js';
+import { checkWait, DEFAULT_TIMEOUT, type ProcessLike, Scheduler, timedOut, type WaitOptions } from './processes.js';
+import { programOf } from './program.js';
+import { DEFAULT_TRACE_LIMIT, Recorder, type TraceChoice } from './recorder.js';
+import { clocksOf } from './timeline.js';
+import type { Trace, TraceSink } from './trace.js';
+import { WasmEngine } from './wasm/engine.js';
+
+export interface SimulationOptions {
+  /** `wasm` by default. The interpreter is the reference, and far slower. */
+  readonly engine?: 'wasm' | 'interpreter';
+  /** `true` records the ports. A list of names adds those inner signals, and `all` adds every named one. */
+  readonly trace?: TraceChoice;
+  /** Streams the trace out, for example to `vcdStream(write)`, and keeps none of it. End with `sim.finish()`. */
+  readonly traceTo?: TraceSink;
+  /** The most value changes that a trace may hold in memory; ten million by default. */
+  readonly traceLimit?: number;
+  /** Periods in nanoseconds, by clock port; 10 by default. */
+  readonly clocks?: Readonly<Record<string, number>>;
+  /** Starts state that has no reset from random values, to expose a missing reset. */
+  readonly randomSeed?: number;
+  /** Takes the lines of `print`; `console.log` by default. */
+  readonly onPrint?: (line: string) => void;
+}
+
+/** A memory's contents, from outside. Words are numbers, or past 53 bits bigints, in the memory's own shape. */
+export interface MemoryHandle<Word = number> {
+  readonly depth: number;
+  get(address: number): Word;
+  /** `count` words from `start`; all of them by default. */
+  dump(start?: number, count?: number): Word[];
+  load(words: ArrayLike<Word | bigint>, start?: number): void;
+}
+
+/** A count that grows as the simulation runs. */
+export interface Counter {
+  readonly count: number;
+}
+
+type Results<Processes> = {
+  -readonly [K in keyof Processes]: Processes[K] extends ProcessLike<infer Result> ? Result : never;
+};
+
+/** A running simulation. It starts just after reset, and what it shows is always settled. */
+export class Simulator<Inputs = unknown, Outputs = unknown> {
+  readonly inputs: InputValues<Inputs, Outputs>;
+  readonly outputs: OutputValues<Inputs, Outputs>;
+  /** Every output as a bigint: its integer code, negative where the shape is signed. */
+  readonly bigOutputs: BigOutputValues<Inputs, Outputs>;
+  readonly #kernel: Kernel;
+  readonly #inputPorts: readonly InputPort[];
+  readonly #scheduler: Scheduler;
+  readonly #recorder: Recorder | undefined;
+  readonly #watched = new Map<string, { path: readonly (string | number)[]; shape: Scalar; reader: Reader }[]>();
+
+  /** @internal */
+  constructor(design: AnyCircuit, options: SimulationOptions) {
+    checkKeys('simulate', options, ['engine', 'trace', 'traceTo', 'traceLimit', 'clocks', 'randomSeed', 'onPrint']);
+    const { engine: kind = 'wasm', traceTo: sink, trace = sink !== undefined, randomSeed } = options;
+    checkChoice('`engine`', kind, ['wasm', 'interpreter']);
+    if (!Array.isArray(trace)) checkChoice('`trace`, if not a list of names,', trace, [true, false, 'all']);
+    const program = programOf(elaborate(design));
+    const engine = kind === 'wasm' ? new WasmEngine(program) : new Interpreter(program);
+    const clocks = clocksOf(program, options.clocks ?? {});
+    const kernel = (this.#kernel = new Kernel(
+      program,
+      engine,
+      clocks,
+      options.onPrint ?? ((line) => console.log(line)),
+    ));
+    kernel.powerUp(randomSeed);
+
+    const { ports } = program.netlist.flat;
+    const inputs = ports.filter((port) => port.direction === 'input');
+    const readers = engine.readers(inputs.map((port) => port.node));
+    this.#inputPorts = inputs.map((port, index) => new InputPort(port, readers[index], engine.writer(port.node)));
+    this.inputs = inputView(this.#inputPorts) as never;
+    const views = outputViews(
+      ports.filter((port) => port.direction === 'output'),
+      engine,
+    );
+    this.outputs = views.outputs as never;
+    this.bigOutputs = views.bigOutputs as never;
+    this.#scheduler = new Scheduler(kernel, this.#inputPorts);
+    if (trace) {
+      const limit = options.traceLimit ?? DEFAULT_TRACE_LIMIT;
+      const traced = clocks.map(({ name, period, usesFallingEdge }) => ({ name, period, usesFallingEdge }));
+      const recorder = (this.#recorder = new Recorder(program, engine, traced, trace, { sink, limit, randomSeed }));
+      kernel.observers.push((now) => recorder.sample(now));
+    }
+  }
+
+  /** The number of rising edges of the main clock so far. */
+  get cycle(): number {
+    const { timeline } = this.#kernel;
+    return timeline.cycleOf(timeline.clocks[0]);
+  }
+
+  /** In nanoseconds. */
+  get time(): number {
+    return this.#kernel.timeline.now / 1000;
+  }
+
+  /** The recording so far. */
+  get trace(): Trace {
+    const recorder =
+      this.#recorder ??
+      refuse('this simulation records no trace.', 'Start it with simulate(circuit, { trace: true }).');
+    return recorder.snapshot(this.#kernel.timeline.now);
+  }
+
+  /** The hits of each cover point, by its dotted name. */
+  get coverage(): Record<string, number> {
+    const { program, engine } = this.#kernel;
+    const hits = new Map<string, number>();
+    engine.readers(program.covers.map((cover) => cover.count)).forEach((reader, index) => {
+      const { scope, message } = program.covers[index].check;
+      const name = [...pathOfScope(scope), ...message].join('.');
+      hits.set(name, (hits.get(name) ?? 0) + reader.get());
+    });
+    return Object.fromEntries(hits);
+  }
+
+  /** Runs to the `count`th next rising edge of the main clock, or of the one named. */
+  tick(count = 1, clock?: string): void {
+    if (count !== 1) checkCount('a number of cycles', count);
+    const kernel = this.#kernel;
+    const { timeline } = kernel;
+    const counted = timeline.clock(clock);
+    if (!this.#scheduler.isActive) return kernel.tick(counted, count);
+    const end = (timeline.cycleOf(counted) + count) * counted.period;
+    while (timeline.now < end) this.#scheduler.step();
+  }
+
+  /** Ticks until `condition` holds, and returns how many cycles that took: 0 if it holds now. */
+  tickUntil(condition: () => unknown, options: WaitOptions = {}): number {
+    checkWait(condition, options);
+    let waited = 0;
+    for (; !condition(); waited++) {
+      if (waited === (options.timeout ?? DEFAULT_TIMEOUT)) timedOut(condition, options);
+      this.tick(1, options.clock);
+    }
+    return waited;
+  }
+
+  /** Holds every reset until each clock has had a whole cycle. State without a reset runs on meanwhile. */
+  reset(): void {
+    const { timeline } = this.#kernel;
+    const ends = timeline.clocks.map(({ period }) => (Math.ceil(timeline.now / period) + 1) * period);
+    this.setReset(true);
+    while (timeline.now < Math.max(...ends)) this.#scheduler.step();
+    this.setReset(false);
+  }
+
+  /** Asserts or releases the reset of that port, or all of them, whatever their polarity. */
+  setReset(isAsserted: boolean, port?: string): void {
+    for (const name of port === undefined ? this.#kernel.program.resets.keys() : [port])
+      this.#kernel.setReset(name, Boolean(isAsserted));
+  }
+
+  #watch(name: string) {
+    let fields = this.#watched.get(name);
+    if (!fields) {
+      const { program, engine } = this.#kernel;
+      const { flat } = program.netlist;
+      const found = findSignals(flat, name);
+      const readers = engine.readers(found.map(({ scope, node }) => flatNode(flat, scope, node)));
+      fields = found.map(({ within, shape }, index) => ({ path: within, shape, reader: readers[index] }));
+      this.#watched.set(name, fields);
+    }
+    return fields;
+  }
+
+  /** The value of an inner signal, struct or vector, by its name in the source: `count`, or `instance.count`. */
+  peek<Value = number>(name: string): Value {
+    return treeFrom(
+      this.#watch(name).map(({ path, shape, reader }) => ({ path, leaf: decode(shape, reader.getBig()) })),
+    ) as Value;
+  }
+
+  /** A memory, by its name in the source. */
+  memory<Word = number>(name: string): MemoryHandle<Word> {
+    const { memory, name: plainName } = findMemory(this.#kernel.program.netlist.flat, name);
+    const { depth, shape } = memory;
+    const dump = (start = 0, count = depth - start) => {
+      checkInteger(`an address of \`${name}\``, start, 0, depth - 1);
+      checkInteger(`the number of words from address ${start}`, count, 0, depth - start);
+      return Array.from(
+        { length: count },
+        (_, index) => unpack(shape, this.#kernel.engine.readWord(memory, start + index)) as Word,
+      );
+    };
+    const load = (words: ArrayLike<unknown>, start = 0) => {
+      if (typeof words?.length !== 'number') refuse(`load takes an array of words, not ${show(words)}.`);
+      checkInteger(`an address of \`${name}\``, start, 0, depth - 1);
+      if (start + words.length > depth)
+        refuse(`${words.length} words from address ${start} do not fit the ${depth} of \`${name}\`.`);
+      const subject = (index: number) => (path: readonly unknown[]) =>
+        `\`${[`${name}[${start + index}]`, ...path].join('.')}\``;
+      this.#load(
+        memory,
+        plainName,
+        start,
+        Array.from(words, (word, index) => pack(shape, word, subject(index))),
+      );
+    };
+    return { depth, get: (address) => dump(address, 1)[0], dump, load };
+  }
+
+  #load(memory: Memory, name: string, start: number, codes: readonly bigint[]): void {
+    codes.forEach((code, index) => this.#kernel.engine.writeWord(memory, start + index, code));
+    this.#recorder?.noteLoad({ time: this.#kernel.timeline.now, memory: name, start, codes });
+  }
+
+  /** Runs processes side by side until all have returned, and gives their results. */
+  run<const Processes extends readonly ProcessLike[]>(...processes: Processes): Results<Processes> {
+    return this.#scheduler.run(processes) as Results<Processes>;
+  }
+
+  /** Starts processes that run along with every later `tick` and `run`, and that nothing waits for. */
+  spawn(...processes: ProcessLike[]): void {
+    this.#scheduler.spawn(processes);
+  }
+
+  /** Counts, from now on, the rising edges at which `condition` holds. */
+  countEvents(condition: () => unknown, clock?: string): Counter {
+    checkWait(condition, {});
+    const { period } = this.#kernel.timeline.clock(clock);
+    const counter = { count: 0 };
+    this.#kernel.observers.push((_now, next) => next % period === 0 && condition() && counter.count++);
+    return counter;
+  }
+
+  /** Counts, from now on, how many bits of a signal, struct or vector change from one edge to the next. */
+  countToggles(name: string): Counter {
+    const fields = this.#watch(name);
+    const previous = fields.map(({ reader }) => reader.getBig());
+    const sinceLastEdge = (index: number) =>
+      (fields[index].reader.getBig() ^ previous[index]).toString(2).replaceAll('0', '').length;
+    let settled = 0;
+    this.#kernel.observers.push(() => {
+      fields.forEach(({ reader }, index) => {
+        settled += sinceLastEdge(index);
+        previous[index] = reader.getBig();
+      });
+    });
+    return {
+      get count() {
+        return fields.reduce((total, _, index) => total + sinceLastEdge(index), settled);
+      },
+    };
+  }
+
+  /** Gives a fresh simulation the inputs, resets and loads of a trace, such as a counterexample, up to its last cycle. */
+  play(trace: Trace): void {
+    const { flat } = this.#kernel.program.netlist;
+    play(trace, this.#kernel, this.#inputPorts, ({ memory, start, codes }) =>
+      this.#load(findMemory(flat, memory).memory, memory, start, codes),
+    );
+  }
+
+  /** Writes the last cycle to `traceTo`, and ends that stream. */
+  finish(): void {
+    this.#recorder?.finish(this.#kernel.timeline.now);
+  }
+}
+
+/** Starts a simulation of a circuit. */
+export function simulate<Inputs, Outputs>(
+  design: Circuit<Inputs, Outputs>,
+  options?: SimulationOptions,
+): Simulator<Inputs, Outputs>;
+export function simulate(design: AnyCircuit, options?: SimulationOptions): Simulator;
+export function simulate(design: AnyCircuit, options: SimulationOptions = {}): Simulator {
+  return new Simulator(design, options);
+}

@@ -1,0 +1,74 @@
+// Simulated time: which clock edges come next. All times are whole picoseconds.
+import { show } from '../dsl/backend.js';
+import { refuse } from '../dsl/index.js';
+import type { Program } from './program.js';
+import type { TracedClock } from './trace.js';
+
+const DEFAULT_PERIOD_NS = 10;
+
+export interface Clock extends TracedClock {
+  /** The trigger masks of its edges; 0 where nothing listens. */
+  readonly rising: number;
+  readonly falling: number;
+}
+
+export function clocksOf({ netlist, triggers }: Program, periods: Readonly<Record<string, number>>): Clock[] {
+  const names = new Set([...netlist.clocks, ...triggers.map((trigger) => trigger.clock)]);
+  if (names.size === 0) names.add(netlist.top.domain.clock);
+  for (const [name, period] of Object.entries(periods)) {
+    if (!names.has(name))
+      refuse(`${netlist.top.name} has no clock named \`${name}\`.`, `It has ${[...names].join(', ')}.`);
+    if (typeof period !== 'number' || !(period >= 0.01 && period <= 1e9)) {
+      refuse(`the period of ${name} must be from 0.01 to 1e9 nanoseconds, not ${show(period)}.`);
+    }
+  }
+  return [...names].map((name) => {
+    const mask = (edge: string) =>
+      triggers.reduce(
+        (bits, each, index) => (each.clock === name && each.edge === edge ? bits | (1 << index) : bits),
+        0,
+      );
+    const period = 2 * Math.round(500 * (periods[name] ?? DEFAULT_PERIOD_NS));
+    return { name, period, rising: mask('rising'), falling: mask('falling'), usesFallingEdge: mask('falling') !== 0 };
+  });
+}
+
+export class Timeline {
+  now = 0;
+
+  constructor(readonly clocks: readonly Clock[]) {}
+
+  /** The main clock unless another is named. */
+  clock(name: string | undefined): Clock {
+    const { clocks } = this;
+    if (name === undefined) return clocks[0];
+    const found = clocks.find((clock) => clock.name === name);
+    return (
+      found ??
+      refuse(`there is no clock named \`${name}\`.`, `The clocks are ${clocks.map((clock) => clock.name).join(', ')}.`)
+    );
+  }
+
+  cycleOf(clock: Clock): number {
+    return Math.floor(this.now / clock.period);
+  }
+
+  /** The time of the next rising edge of any clock, or falling edge that something listens to. */
+  nextEdge(): number {
+    let next = Infinity;
+    for (const { period, falling } of this.clocks) {
+      const step = falling ? period / 2 : period;
+      next = Math.min(next, (Math.floor(this.now / step) + 1) * step);
+    }
+    return next;
+  }
+
+  triggersAt(time: number): number {
+    let triggers = 0;
+    for (const { period, rising, falling } of this.clocks) {
+      const phase = time % period;
+      triggers |= phase === 0 ? rising : 2 * phase === period ? falling : 0;
+    }
+    return triggers;
+  }
+}

@@ -1,0 +1,53 @@
+import type { Scalar } from '../dsl/backend.js';
+
+/** A bit pattern: a number for signals of up to 53 bits, otherwise a bigint. */
+export type Code = number | bigint;
+
+export interface TracedSignal {
+  /** A port's Verilog name, or an inner signal's dotted path. */
+  readonly name: string;
+  readonly shape: Scalar;
+  readonly role: 'reset' | 'input' | 'output' | 'inner';
+}
+
+/** A clock is high from the start of each cycle, and falls half-way through it. */
+export interface TracedClock {
+  readonly name: string;
+  /** In picoseconds, like every time in a trace. */
+  readonly period: number;
+  /** Whether anything happens on its falling edge. */
+  readonly usesFallingEdge: boolean;
+}
+
+export interface TraceHeader {
+  readonly circuit: string;
+  /** The main clock comes first. A circuit without state has one too, which is no port. */
+  readonly clocks: readonly TracedClock[];
+  readonly signals: readonly TracedSignal[];
+}
+
+/** Words that the testbench put in a memory. */
+export interface MemoryLoad {
+  readonly time: number;
+  readonly memory: string;
+  readonly start: number;
+  readonly codes: readonly bigint[];
+}
+
+/** A recorded simulation. It holds every input, so it can also be played again. */
+export interface Trace extends TraceHeader {
+  readonly signals: readonly (TracedSignal & { readonly times: readonly number[]; readonly codes: readonly Code[] })[];
+  readonly loads: readonly MemoryLoad[];
+  /** The time of the last sample: that of the cycle in progress. */
+  readonly end: number;
+  /** The seed that state without a reset started from, if it did not start at zero. */
+  readonly randomSeed: number | undefined;
+}
+
+/** Takes a simulation's changes as they happen, in order of time, and keeps none of them. */
+export interface TraceSink {
+  begin(header: TraceHeader): void;
+  /** `signal` indexes the header's signals. */
+  change(time: number, signal: number, code: Code): void;
+  end(time: number): void;
+}
