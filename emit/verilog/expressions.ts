@@ -1,0 +1,114 @@
+// Verilog sizes an operation by its surroundings. Every expression here is used at exactly its own width, and the two
+// whose result would still depend on context, a product and a signed shift, always get a wire of their own.
+import type { Node } from '../../dsl/backend.js';
+import { bitRange, literal } from './syntax.js';
+
+export interface Expression {
+  readonly text: string;
+  /** `name` can be indexed; `atom` needs no brackets. */
+  readonly form: 'name' | 'atom' | 'compound' | 'choice';
+  /** Whether Verilog may take it as signed. Only a name is sure to be. */
+  readonly signed: boolean;
+  /** For a comparison, the text of its opposite. */
+  readonly negated?: string;
+}
+
+export function operand({ text, form }: Expression): string {
+  return form === 'name' || form === 'atom' ? text : `(${text})`;
+}
+
+export function unsigned(expression: Expression): string {
+  return expression.signed ? `$unsigned(${expression.text})` : operand(expression);
+}
+
+/** Whether this node's result must not be written inside another expression. */
+export function standsAlone(node: Node): boolean {
+  return node.kind === 'mul' || (node.kind === 'shr' && node.signed) || node.kind === 'div' || node.kind === 'rem';
+}
+
+/** The arguments that the node's text indexes or repeats, and which therefore need names. */
+export function argumentsNeedingNames(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'extend':
+      return node.signed && node.args[0].width > 1 ? node.args : [];
+    case 'slice':
+    case 'div':
+    case 'rem':
+    case 'read':
+      return node.args;
+    case 'select':
+    case 'clockedRead':
+      return node.args.slice(0, 1);
+    default:
+      return [];
+  }
+}
+
+const OPERATORS = { and: '&', or: '|', xor: '^', add: '+', sub: '-', shl: '<<' };
+
+/** The text of a stateless node other than a memory read or a select, given that of its arguments. */
+export function expressionFor(node: Node, args: readonly Expression[]): Expression {
+  const [a, b, c] = args;
+  const { width } = node;
+  const compound = (text: string, signed = false): Expression => ({ text, form: 'compound', signed });
+  const atom = (text: string, signed = false): Expression => ({ text, form: 'atom', signed });
+  const asSigned = (index: number) => {
+    const [arg, { text, form, signed }] = [node.args[index], args[index]];
+    if (arg.kind === 'const') return literal(arg.width, arg.value, true);
+    return signed && form === 'name' ? text : `$signed(${text})`;
+  };
+  const compare = (left: string, operator: string, opposite: string, right: string) => ({
+    ...compound(`${left} ${operator} ${right}`),
+    negated: `${left} ${opposite} ${right}`,
+  });
+
+  switch (node.kind) {
+    case 'not':
+      return a.negated
+        ? compound(a.negated)
+        : atom(`~${a.text.startsWith('~') ? `(${a.text})` : operand(a)}`, a.signed);
+    case 'and':
+    case 'or':
+    case 'xor':
+    case 'add':
+    case 'sub':
+    case 'shl':
+      return compound(`${operand(a)} ${OPERATORS[node.kind]} ${operand(b)}`, a.signed);
+    case 'shr':
+      return compound(node.signed ? `${asSigned(0)} >>> ${operand(b)}` : `${operand(a)} >> ${operand(b)}`, a.signed);
+    case 'mul': {
+      const selfSized = (arg: Expression, index: number) =>
+        (arg.form === 'name' && !arg.signed) || node.args[index].kind === 'const' ? arg.text : `$unsigned(${arg.text})`;
+      return compound((node.signed ? [0, 1].map(asSigned) : args.map(selfSized)).join(' * '));
+    }
+    case 'div':
+      return compound(`${b.text} == ${literal(width, 0n)} ? ${literal(width, 0n)} : ${unsigned(a)} / ${unsigned(b)}`);
+    case 'rem':
+      return compound(`${b.text} == ${literal(width, 0n)} ? ${a.text} : ${unsigned(a)} % ${unsigned(b)}`);
+    case 'eq':
+      return compare(operand(a), '==', '!=', operand(b));
+    case 'lt':
+      return node.signed ? compare(asSigned(0), '<', '>=', asSigned(1)) : compare(unsigned(a), '<', '>=', unsigned(b));
+    case 'parity':
+      return compound(`^${a.form === 'name' ? a.text : `(${a.text})`}`);
+    case 'slice':
+      return atom(a.text + bitRange(node.low, width));
+    case 'cat':
+      return atom(`{${args.map((arg) => arg.text).join(', ')}}`);
+    case 'extend': {
+      const from = node.args[0].width;
+      if (!node.signed) return atom(`{${literal(width - from, 0n)}, ${a.text}}`);
+      if (from === 1) return atom(`{${width}{${a.text}}}`);
+      const sign = `${a.text}[${from - 1}]`;
+      return atom(`{${width - from === 1 ? sign : `{${width - from}{${sign}}}`}, ${a.text}}`);
+    }
+    case 'mux':
+      return {
+        text: `${operand(a)} ? ${operand(b)} : ${c.form === 'choice' ? c.text : operand(c)}`,
+        form: 'choice',
+        signed: b.signed,
+      };
+    default:
+      throw new Error(`a ${node.kind} node is not a plain expression`);
+  }
+}

@@ -1,0 +1,98 @@
+// Timing diagrams for WaveDrom.
+import { checkKeys, formatCode, show } from '../dsl/backend.js';
+import { refuse } from '../dsl/index.js';
+import type { Trace } from '../sim/trace.js';
+import { type Lane, type Row, rowsOf, tabulate, WAVE_OPTIONS, type WaveOptions, type WaveTable } from './wave-table.js';
+import { plainLabel, renderSvg } from './wavedrom-render.js';
+
+/** The start of one cycle on one signal. */
+interface WaveEvent {
+  readonly signal: string;
+  readonly cycle: number;
+}
+
+export interface WaveDromOptions extends WaveOptions {
+  readonly title?: string;
+  readonly arrows?: readonly { readonly from: WaveEvent; readonly to: WaveEvent; readonly label?: string }[];
+}
+
+type WaveDromLane = { name: string; wave: string; data?: string[]; node?: string } | [string, ...WaveDromLane[]];
+
+/** A diagram in WaveDrom's own format, ready for `JSON.stringify`. */
+export interface WaveDrom {
+  signal: WaveDromLane[];
+  edge?: string[];
+  head: { text?: string; tock: string[] | number };
+  config: { hscale: number };
+}
+
+/** WaveDrom draws lower-case event names, and leaves capitals out. */
+const EVENT_NAMES = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const PIXELS_PER_COLUMN = 40;
+const PIXELS_PER_CHARACTER = 7.5;
+const PIXELS_PER_TRANSITION = 12;
+const MOST_HSCALE = 12;
+
+function placeArrows({ columns, lanes }: WaveTable, arrows: NonNullable<WaveDromOptions['arrows']>) {
+  const rows = rowsOf(lanes);
+  const nodes = new Map<Row, string[]>();
+  let used = 0;
+  const nameOf = ({ signal, cycle }: WaveEvent) => {
+    const row = rows.find(
+      ({ name, label }) => name === signal || label === signal || name === signal.replaceAll('.', '_'),
+    );
+    const column = columns.findIndex((each) => each.cycle === cycle);
+    if (!row) refuse(`an arrow ends on ${show(signal)}, which the diagram does not show.`);
+    if (column < 0) refuse(`an arrow ends in cycle ${cycle}, which the diagram does not show.`);
+    const marks = nodes.get(row) ?? columns.map(() => '.');
+    nodes.set(row, marks);
+    if (marks[column] === '.')
+      marks[column] = EVENT_NAMES[used++] ?? refuse(`arrows can join at most ${EVENT_NAMES.length} events.`);
+    return marks[column];
+  };
+  const edges = arrows.map(
+    ({ from, to, label }) => `${nameOf(from)}~>${nameOf(to)}${label ? ` ${plainLabel(label)}` : ''}`,
+  );
+  return { nodes, edges };
+}
+
+/** The trace as a WaveDrom description. */
+export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDrom {
+  checkKeys('toWaveDrom', options, [...WAVE_OPTIONS, 'title', 'arrows']);
+  const table = tabulate(trace, options);
+  const { columns, clockRows } = table;
+  const { nodes, edges } = placeArrows(table, options.arrows ?? []);
+  let hscale = 1;
+
+  const drawRow = (row: Row, levels: string): WaveDromLane => {
+    const { shape, codes, radix } = row;
+    const isLevel = shape.kind === 'uint' && shape.width === 1;
+    const changes = (column: number) => codes[column] !== codes[column - 1];
+    const symbol = (code: bigint, column: number) =>
+      columns[column].isGap ? '|' : !changes(column) ? '.' : isLevel ? levels[Number(code)] : '=';
+    const wave = codes.map(symbol).join('');
+    const data = codes.filter((_, column) => wave[column] === '=').map((code) => formatCode(shape, code, radix));
+    wave.match(/=[.|]*/g)?.forEach((stretch, index) => {
+      const pixels = data[index].length * PIXELS_PER_CHARACTER + PIXELS_PER_TRANSITION;
+      hscale = Math.max(hscale, Math.ceil(pixels / (stretch.length * PIXELS_PER_COLUMN)));
+    });
+    const node = nodes.get(row)?.join('');
+    return { name: plainLabel(row.label), wave, ...(!isLevel && { data }), ...(node && { node }) };
+  };
+  const drawLane = (lane: Lane): WaveDromLane =>
+    'group' in lane ? [plainLabel(lane.group), ...lane.lanes.map(drawLane)] : drawRow(lane, '01');
+
+  const ticks = columns.map(({ isGap }, column) => (column === 0 ? 'p' : isGap ? '|' : '.')).join('');
+  const clocks =
+    clockRows.length > 0 ? clockRows.map((row) => drawRow(row, 'lh')) : [{ name: trace.clocks[0].name, wave: ticks }];
+  const signal = [...clocks, ...table.lanes.map(drawLane)];
+  // WaveDrom reads a list of one or two labels as a start and a step.
+  const tock = columns.length > 2 ? columns.map(({ cycle }) => String(cycle ?? '')) : (columns[0].cycle ?? 0);
+  const head = { ...(options.title && { text: plainLabel(options.title) }), tock };
+  return { signal, ...(edges.length > 0 && { edge: edges }), head, config: { hscale: Math.min(hscale, MOST_HSCALE) } };
+}
+
+/** The trace as an SVG timing diagram. */
+export function toWaveDromSvg(trace: Trace, options: WaveDromOptions = {}): string {
+  return renderSvg(toWaveDrom(trace, options));
+}
