@@ -1,0 +1,112 @@
+// Ways to pass signals from one clock to another.
+import {
+  allowCrossing,
+  type Bit,
+  bit,
+  bitsFor,
+  connect,
+  type Domain,
+  inDomain,
+  type Like,
+  memory,
+  refuse,
+  reg,
+  shapeOf,
+  uint,
+  when,
+  widthOf,
+  wire,
+} from '../dsl/index.js';
+import { toGray } from './bits.js';
+import { checkOptionNames, checkPowerOfTwo, checkRange } from './checks.js';
+import { delay } from './delay.js';
+import { type Stream, streamOf } from './streams/stream.js';
+
+export interface SynchronizeOptions<T> {
+  /** 2 by default. */
+  readonly stages?: number;
+  readonly reset?: T | Like<T>;
+  /** Allows more than one bit, for values such as Gray codes whose bits may safely arrive in different cycles. */
+  readonly independentBits?: boolean;
+}
+
+/** Brings a level into the current domain. Latency: `stages` cycles. Cost: `stages` flip-flops per bit. */
+export function synchronize<T extends object>(level: T, options: NoInfer<SynchronizeOptions<T>> = {}): T {
+  checkOptionNames('synchronize', options, ['stages', 'reset', 'independentBits']);
+  const { stages = 2, reset, independentBits } = options;
+  checkRange('the number of stages', stages, 2, 16);
+  if (widthOf(shapeOf(level)) > 1 && !independentBits) {
+    refuse(
+      `the ${widthOf(shapeOf(level))} bits of this value could arrive in different cycles, and so show a value that was never sent.`,
+      'Use asyncFifo, or pass { independentBits: true } if at most one bit changes at a time.',
+    );
+  }
+  let settled = allowCrossing(level);
+  for (let passed = 0; passed < stages; passed++) {
+    const stage: T = reg(shapeOf(level), { reset, attributes: { ASYNC_REG: 'TRUE' } });
+    connect(stage, settled);
+    settled = stage;
+  }
+  return settled;
+}
+
+export interface Crossing {
+  readonly from: Domain;
+  readonly to: Domain;
+}
+
+/**
+ * Turns each one-cycle pulse in `from` into one in `to`. Pulses must be at least two cycles of `to` apart.
+ * Latency: one cycle of `from` and two of `to`. Cost: four flip-flops.
+ */
+export function synchronizePulse(pulse: Bit, { from, to }: Crossing): Bit {
+  const toggle = inDomain(from, () => reg(bit, { reset: 0 }));
+  toggle.set(toggle.xor(pulse));
+  return inDomain(to, () => {
+    const arrived = synchronize<Bit>(toggle, { reset: 0 });
+    return arrived.xor(delay(arrived, 1, { reset: 0 }));
+  });
+}
+
+/** One end's position: in binary for the RAM, and Gray-coded in a register of its own for the other end. */
+function pointer(width: number, advance: Bit) {
+  const binary = reg(uint(width), { reset: 0 });
+  const gray = reg(uint(width), { reset: 0 });
+  const next = binary.addWrap(1);
+  when(advance, () => connect({ binary, gray }, { binary: next, gray: toGray(next) }));
+  return { address: binary.wrap(width - 1), gray };
+}
+
+/**
+ * A queue from one clock to another, with Gray-coded pointers. It holds `depth` beats, and one more at its output.
+ * Reset both sides together. Latency: one cycle of `from` and three of `to`. Cost: a RAM, and 8 pointers' flip-flops.
+ */
+export function asyncFifo<T extends object>(
+  input: Stream<T>,
+  options: Crossing & { readonly depth?: number },
+): Stream<T> {
+  checkOptionNames('asyncFifo', options, ['from', 'to', 'depth']);
+  const { from, to, depth = 16 } = options;
+  checkPowerOfTwo("an asynchronous FIFO's depth", depth, 2, 2 ** 24);
+  const width = bitsFor(depth) + 1;
+  const words = memory(shapeOf(input.data), depth, { readDuringWrite: 'old' });
+  const isRead = wire(bit);
+  const tail = inDomain(from, () => pointer(width, input.fire()));
+  const head = inDomain(to, () => pointer(width, isRead));
+  const asGrayCode = { reset: 0, independentBits: true };
+
+  inDomain(from, () => {
+    const seenHead = synchronize(head.gray, asGrayCode);
+    // A whole lap apart, two Gray codes differ in exactly their top two bits.
+    input.ready.set(tail.gray.xor(seenHead).ne(3 * 2 ** (width - 2)));
+    words.write(tail.address, input.data, { enable: input.fire() });
+  });
+  return inDomain(to, () => {
+    const seenTail = synchronize(tail.gray, asGrayCode);
+    const isFetched = reg(bit, { reset: 0 });
+    const output = streamOf(isFetched, words.read(head.address, { enable: isRead }));
+    isRead.set(head.gray.ne(seenTail).and(output.ready.or(isFetched.not())));
+    isFetched.set(isRead.or(isFetched.and(output.ready.not())));
+    return output;
+  });
+}

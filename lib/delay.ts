@@ -1,0 +1,34 @@
+import { type Bit, connect, type Like, reg, shapeOf, when } from '../dsl/index.js';
+import { checkOptionNames, checkRange } from './checks.js';
+
+export interface DelayOptions<T> {
+  /** The stages move only while this is high. */
+  readonly enable?: Bit;
+  /** What every stage holds after reset. Without it they ignore reset, which lets FPGAs pack them into shift registers. */
+  readonly reset?: T | Like<T>;
+}
+
+/** `value` as it was 0, 1, ... `cycles` cycles ago. Cost: `cycles` registers. */
+export function taps<T extends object>(value: T, cycles: number, options: NoInfer<DelayOptions<T>> = {}): T[] {
+  checkRange('a delay', cycles, 0, 2 ** 20);
+  checkOptionNames('a delay', options, ['enable', 'reset']);
+  const stages = [value];
+  while (stages.length <= cycles) stages.push(registered(stages[stages.length - 1], options));
+  return stages;
+}
+
+function registered<T extends object>(value: T, { enable, reset }: DelayOptions<T>): T {
+  const delayed: T = reg(shapeOf(value), { reset });
+  when(enable ?? true, () => connect(delayed, value));
+  return delayed;
+}
+
+/** `value`, `cycles` cycles later. Cost: `cycles` registers. */
+export function delay<T extends object>(value: T, cycles = 1, options: NoInfer<DelayOptions<T>> = {}): T {
+  checkRange('a delay', cycles, 0, 2 ** 20);
+  checkOptionNames('a delay', options, ['enable', 'reset']);
+  if (cycles === 0) return value;
+  let delayed = value;
+  for (let passed = 1; passed < cycles; passed++) delayed = registered(delayed, options);
+  return registered(delayed, options);
+}

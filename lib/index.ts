@@ -1,0 +1,27 @@
+// Reusable hardware, written in the public language.
+
+// Structure
+export { reduceTree, times } from './arrays.js';
+export { delay, taps } from './delay.js';
+export { rotateLanes, swapLanes } from './lanes.js';
+
+// Bits and counters
+export { barrelShift, digitsOf, fromGray, leadingZeros, oneHot, popCount, priorityEncode } from './bits.js';
+export { reverseBits, rotateLeft, rotateRight, toGray, trailingZeros } from './bits.js';
+export { counter, lfsr, upDownCounter } from './counters.js';
+
+// Signal processing
+export { addOrSubtract, quantize, rescale } from './fixed-point.js';
+export { Complex, complex, rescaleComplex } from './complex.js';
+export { twiddle, twiddleRom } from './twiddles.js';
+export { radix2Butterfly, radix4Butterfly } from './butterflies.js';
+
+// Streams
+export { stream, streamOf, type Stream } from './streams/stream.js';
+export { fifo } from './streams/buffers.js';
+export { arbitrate, join, roundRobin } from './streams/routing.js';
+export { convertWidth } from './streams/width.js';
+export { axiStream, fromAxi, toAxi } from './streams/axi.js';
+
+// Clock crossings
+export { asyncFifo, synchronize, synchronizePulse } from './crossing.js';

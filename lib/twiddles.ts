@@ -1,0 +1,29 @@
+// Twiddle factors. They have two integer bits, so that +1.0 is exact.
+import { type Rom, rom, sint } from '../dsl/index.js';
+import { times } from './arrays.js';
+import { checkRange } from './checks.js';
+import { type Complex, complex } from './complex.js';
+import { toCode } from './fixed-point.js';
+
+/** The codes of exp(-2 pi j exponent / size) in `width` bits, of which `width - 2` are fraction. */
+export function twiddle(exponent: number, size: number, width: number): { re: number; im: number } {
+  checkRange("a twiddle's width", width, 3, 48);
+  const angle = (2 * Math.PI * (exponent % size)) / size;
+  return { re: toCode(Math.cos(angle), width - 2), im: toCode(-Math.sin(angle), width - 2) };
+}
+
+export interface TwiddleTable {
+  readonly size: number;
+  readonly width: number;
+  readonly words: number;
+  /** Word `a` holds the twiddle of exponent `step * a`. 1 by default. */
+  readonly step?: number;
+}
+
+/** A ROM of twiddles. Latency: one cycle per read. Cost: `words` words of `2 * width` bits. */
+export function twiddleRom({ size, width, words, step = 1 }: TwiddleTable): Rom<Complex> {
+  return rom(
+    complex(sint(width)),
+    times(words, (address) => twiddle(step * address, size, width)),
+  );
+}
