@@ -1,0 +1,97 @@
+// Finds the design that an argument names: one of the catalogue, or `file.ts#export`.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { catalogue } from '../designs/catalogue.js';
+import type { Claim, Design } from '../designs/design.js';
+import { runAnyCircuit } from './own-workload.js';
+import { elaborate, isCircuit, show } from '../dsl/backend.js';
+import { type AnyCircuit, GatewrightError } from '../dsl/index.js';
+
+/** Parses `-p key=value`: JSON where it is JSON, a list where it has commas, and otherwise text. */
+export function parseOptions(assignments: readonly string[] = []): Record<string, unknown> {
+  const parseValue = (text: string): unknown => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return text.includes(',') ? text.split(',').map(parseValue) : text;
+    }
+  };
+  const entries = assignments.map((assignment) => {
+    const [, key, value] = /^([^=]+)=(.+)$/s.exec(assignment) ?? [];
+    if (!key) throw new GatewrightError(`-p takes key=value, not ${show(assignment)}.`);
+    return [key, parseValue(value)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** An error in the user's own code is their mistake, not ours, so it is shown as one message with its place. */
+function asMistake(error: unknown, file: string): Error {
+  if (error instanceof Error && error.name === 'GatewrightError') return error;
+  const frames = error instanceof Error ? (error.stack ?? '') : '';
+  const place = /^\s+at .*?([^/\\(\s]+:\d+:\d+)\)?$/m.exec(
+    frames
+      .split('\n')
+      .filter((line) => !/node_modules|node:/.test(line))
+      .join('\n'),
+  )?.[1];
+  return new GatewrightError(`${place ?? file}  ${error instanceof Error ? error.message : String(error)}`);
+}
+
+async function importFile(file: string): Promise<Record<string, unknown>> {
+  if (!existsSync(file)) throw new GatewrightError(`cannot read ${file}: there is no such file.`);
+  const { register } = await import('tsx/esm/api');
+  const { register: registerCommonJs } = await import('tsx/cjs/api');
+  process.setSourceMapsEnabled(true);
+  register();
+  registerCommonJs();
+  const loaded = await import(pathToFileURL(resolve(file)).href);
+  // Outside a package of type "module", the file is CommonJS, and its exports arrive under `default`.
+  return loaded.default?.__esModule ? loaded.default : loaded;
+}
+
+async function userDesign(file: string, name: string | undefined): Promise<Design> {
+  const exports = await importFile(file).catch((error) => Promise.reject(asMistake(error, file)));
+  const candidates = Object.keys(exports).filter((key) => typeof exports[key] === 'function');
+  const circuits = candidates.filter((key) => isCircuit(exports[key]));
+  const key = name ?? (circuits.length === 1 ? circuits[0] : undefined);
+  const exported = key === undefined ? undefined : exports[key];
+  if (typeof exported !== 'function') {
+    const what =
+      name === undefined
+        ? `write ${file}#name to choose an export`
+        : `${file} exports no circuit or generator named \`${name}\``;
+    throw new GatewrightError(`${what}. It exports ${candidates.join(', ') || 'none'}.`);
+  }
+  const build = (options: object): AnyCircuit => {
+    if (isCircuit(exported) && Object.keys(options).length > 0)
+      throw new GatewrightError(`\`${key}\` is a circuit, not a generator, so it takes no -p options.`);
+    try {
+      const design: unknown = isCircuit(exported) ? exported : exported(options);
+      if (!isCircuit(design)) throw new GatewrightError(`\`${key}\` returned ${show(design)}, not a circuit.`);
+      elaborate(design);
+      return design;
+    } catch (error) {
+      throw asMistake(error, file);
+    }
+  };
+  const claims = (Array.isArray(exports.claims) ? exports.claims : []) as Claim[];
+  return {
+    name: `${file}#${key}`,
+    summary: `A design from ${file}`,
+    papers: [],
+    options: {},
+    claims,
+    build,
+    run: (options, request) => runAnyCircuit(build(options), request),
+  };
+}
+
+export async function loadDesign(argument: string): Promise<Design> {
+  const [, file, name] = /^(.+\.[cm]?[jt]sx?)(?:#(.+))?$/s.exec(argument) ?? [];
+  const design = file ? await userDesign(file, name) : catalogue.find((each) => each.name === argument);
+  if (design) return design;
+  throw new GatewrightError(
+    `there is no design named ${show(argument)}.\nName one of ${catalogue.map((each) => each.name).join(', ')}, or your own as file.ts#export.`,
+  );
+}

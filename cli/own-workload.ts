@@ -1,0 +1,73 @@
+// The workload for a user's own circuit: a row of inputs per cycle, from a file or at random.
+import type { InputTable, RunRequest, RunResult } from '../designs/design.js';
+import { decode, elaborate, fieldAt, formatCode, integerOf, type Port } from '../dsl/backend.js';
+import { type AnyCircuit, GatewrightError } from '../dsl/index.js';
+import { seededRandom, simulate } from '../sim/index.js';
+
+const RANDOM_CYCLES = 24;
+const MOST_SERIES = 8;
+
+function portsOfColumns(input: InputTable, ports: readonly Port[]): Port[] {
+  const names = ports.map((port) => port.name);
+  const columns = input.columns ?? names;
+  const misfit = input.rows.findIndex((row) => row.length !== columns.length);
+  if (misfit >= 0)
+    throw new GatewrightError(
+      `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}.`,
+    );
+  return columns.map((column) => {
+    const port = ports.find(({ name }) => name === column);
+    if (!port)
+      throw new GatewrightError(`the column \`${column}\` is not an input. The inputs are ${names.join(', ')}.`);
+    return port;
+  });
+}
+
+export function runAnyCircuit(design: AnyCircuit, { input, raw, simulation }: RunRequest): RunResult {
+  const ports = elaborate(design).top.ports.filter(({ shape }) => shape.width > 0);
+  const [inputs, outputs] = ['input', 'output'].map((direction) =>
+    ports.filter((port) => port.direction === direction),
+  );
+  const random = seededRandom(1);
+  const randomValue = ({ shape }: Port) =>
+    shape.kind === 'enum'
+      ? [...shape.codes.keys()][Math.floor(random.next() * shape.codes.size)]
+      : integerOf(shape, random.bits(shape.width));
+  const driven = input ? portsOfColumns(input, inputs) : inputs;
+  const stimulus = input?.rows ?? Array.from({ length: RANDOM_CYCLES }, () => inputs.map(randomValue));
+
+  const sim = simulate(design, { onPrint: (line) => console.error(line), ...simulation });
+  const codes = stimulus.map((row, cycle) => {
+    if (cycle > 0) sim.tick();
+    try {
+      driven.forEach(({ path }, column) => {
+        const value = row[column];
+        Object.assign(fieldAt(sim.inputs, path.slice(0, -1)) as object, {
+          [path[path.length - 1]]: raw && Number.isSafeInteger(value) ? BigInt(value) : value,
+        });
+      });
+    } catch (error) {
+      throw new GatewrightError(`${input?.placeOf(cycle)}: ${(error as Error).message}`);
+    }
+    return outputs.map(({ path, shape }) => BigInt.asUintN(shape.width, fieldAt(sim.bigOutputs, path) as bigint));
+  });
+  sim.tick();
+
+  const heightOf = ({ shape }: Port, code: bigint) => Number(shape.kind === 'enum' ? code : decode(shape, code));
+  const series = outputs
+    .slice(0, MOST_SERIES)
+    .map((port, column) => ({
+      name: port.name,
+      points: codes.map((row, cycle) => [cycle, heightOf(port, row[column])] as const),
+    }));
+  return {
+    sim,
+    header: ['cycle', ...outputs.map((port) => port.name)],
+    rows: codes.map((row, cycle) => [cycle, ...row.map((code, column) => formatCode(outputs[column].shape, code))]),
+    summary: [
+      `cycles: ${codes.length}${input ? '' : ', with random inputs; --input gives your own, a column for each port'}`,
+    ],
+    plot: { title: design.name, xLabel: 'Cycle', yLabel: series.length === 1 ? series[0].name : 'Value', series },
+    diagram: { title: design.name, cycles: [[0, Math.min(codes.length, 2 * RANDOM_CYCLES) - 1]] },
+  };
+}

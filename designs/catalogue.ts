@@ -1,0 +1,5 @@
+import type { Design } from './design.js';
+import { complexFftEntries } from './fft/entries.js';
+
+/** Every design, with its options, workload and claims. */
+export const catalogue: readonly Design[] = [...complexFftEntries];

@@ -1,0 +1,27 @@
+// Test signals, as integer codes.
+import { toCode } from '../../../lib/fixed-point.js';
+import { times } from '../../../lib/index.js';
+import type { Point } from './spectrum.js';
+
+/** Uniform noise within half of full scale, from a linear congruential generator. */
+export function halfScaleNoise(size: number, width: number, seed: number): Point[] {
+  let state = seed;
+  const draw = () => {
+    state = (Math.imul(1664525, state) + 1013904223) >>> 0;
+    return (state >>> (33 - width)) - 2 ** (width - 2);
+  };
+  return times(size, () => ({ re: draw(), im: draw() }));
+}
+
+/** The sum of complex tones. Each amplitude is a fraction of full scale. */
+export function tones(size: number, width: number, parts: readonly { bin: number; amplitude: number }[]): Point[] {
+  const sum = (wave: (angle: number) => number, index: number) =>
+    parts.reduce(
+      (total, { bin, amplitude }) => total + amplitude * wave((2 * Math.PI * ((bin * index) % size)) / size),
+      0,
+    );
+  return times(size, (index) => ({
+    re: toCode(sum(Math.cos, index), width - 1),
+    im: toCode(sum(Math.sin, index), width - 1),
+  }));
+}

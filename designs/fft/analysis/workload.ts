@@ -1,0 +1,110 @@
+// What `run` does for every FFT: cut the input into frames, and report the bins on numpy's scale.
+import { GatewrightError } from '../../../dsl/index.js';
+import { toCode } from '../../../lib/fixed-point.js';
+import { times } from '../../../lib/index.js';
+import type { InputTable, RunRequest, RunResult } from '../../design.js';
+import { tones } from './signals.js';
+import { accuracy, decibels, exactDft, type Point, power, scaled } from './spectrum.js';
+
+export interface Format {
+  readonly size: number;
+  readonly width: number;
+}
+
+function codesOf(input: InputTable, width: number, raw: boolean): Point[] {
+  const fullScale = 2 ** (width - 1);
+  return input.rows.map((row, index) => {
+    const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
+    if (row.length > 2) throw reject(`a sample is \`re\` or \`re,im\`, but this row has ${row.length} numbers.`);
+    const [re, im = 0] = row.map((value) => {
+      if (raw && !(Number.isInteger(value) && value >= -fullScale && value < fullScale)) {
+        throw reject(`${value} is not a ${width}-bit code, a whole number from ${-fullScale} to ${fullScale - 1}.`);
+      }
+      if (!raw && Math.abs(value) > 1)
+        throw reject(`${value} is outside full scale, which is -1 to 1. For integer codes, add --raw.`);
+      // +1.0 has no code, so it takes the nearest.
+      return raw ? value : Math.min(toCode(value, width - 1), fullScale - 1);
+    });
+    return { re, im };
+  });
+}
+
+/** The frames to transform, as codes, and what the user should know about them. */
+export function framesFor(
+  { size, width }: Format,
+  { input, raw = false }: RunRequest,
+): { frames: Point[][]; notes: string[] } {
+  if (!input) {
+    const parts = [
+      { bin: size / 16, amplitude: 0.5 },
+      { bin: Math.round(0.3 * size), amplitude: 0.05 },
+      { bin: Math.round(0.7 * size), amplitude: 0.001 },
+    ];
+    return {
+      frames: [tones(size, width, parts)],
+      notes: [`built-in signal: tones in bins ${parts.map(({ bin }) => bin).join(', ')}`],
+    };
+  }
+  const samples = codesOf(input, width, raw);
+  const count = Math.ceil(samples.length / size);
+  const padding = count * size - samples.length;
+  const frames = times(count, (frame) => times(size, (index) => samples[frame * size + index] ?? { re: 0, im: 0 }));
+  return { frames, notes: padding > 0 ? [`the last frame is padded with ${padding} zeros`] : [] };
+}
+
+export interface Transformed {
+  /** What the core transformed, as codes, after any window. */
+  readonly samples: readonly Point[];
+  /** Its bins in natural order, scaled as an unscaled transform of those codes would be. */
+  readonly bins: readonly Point[];
+  readonly overflow: boolean;
+}
+
+/** Keeps silence, which is minus infinity in decibels, on the plot. */
+const QUIETEST_DB = -200;
+
+function spectrumPlot(
+  name: string,
+  { size, width }: Format,
+  frames: readonly Transformed[],
+  sampleRate: number | undefined,
+): RunResult['plot'] {
+  const fullScale = (size * 2 ** (width - 1)) ** 2;
+  const floor = Math.max(QUIETEST_DB, -6.02 * (width + 1));
+  const isReal = frames.every(({ samples }) => samples.every(({ im }) => im === 0));
+  const points = times(isReal ? size / 2 + 1 : frames[0].bins.length, (bin) => {
+    const mean = frames.reduce((total, { bins }) => total + power(bins[bin]), 0) / frames.length;
+    return [sampleRate ? (bin * sampleRate) / size : bin, Math.max(floor, decibels(mean / fullScale))] as const;
+  });
+  const title = `${name}, ${size} points${frames.length > 1 ? `, mean of ${frames.length} frames` : ''}`;
+  return {
+    title,
+    xLabel: sampleRate ? 'Frequency (Hz)' : 'Bin',
+    yLabel: 'Power (dB below full scale)',
+    series: [{ name: 'Spectrum', points }],
+  };
+}
+
+export function reportFrames(
+  name: string,
+  format: Format,
+  request: RunRequest,
+  frames: readonly Transformed[],
+): Omit<RunResult, 'sim' | 'diagram'> {
+  const unit = request.raw ? 1 : 2 ** (1 - format.width);
+  const ideal = frames.flatMap(({ samples, bins }) => exactDft(samples).slice(0, bins.length));
+  const { sqnr } = accuracy(
+    ideal,
+    frames.flatMap(({ bins }) => bins),
+  );
+  const overflowed = frames.flatMap(({ overflow }, frame) => (overflow ? frame : []));
+  return {
+    header: ['frame', 'bin', 're', 'im'],
+    rows: frames.flatMap(({ bins }, frame) => scaled(bins, unit).map(({ re, im }, bin) => [frame, bin, re, im])),
+    summary: [
+      `SQNR: ${Number.isFinite(sqnr) ? `${sqnr.toFixed(1)} dB` : 'exact'}`,
+      `overflow: ${overflowed.length > 0 ? `saturated in frame ${overflowed.join(', ')}` : 'none'}`,
+    ],
+    plot: spectrumPlot(name, format, frames, request.input?.sampleRate),
+  };
+}

@@ -1,0 +1,81 @@
+import { times } from '../../../lib/index.js';
+import type { Design, RunRequest, RunResult } from '../../design.js';
+import { scaled } from '../analysis/spectrum.js';
+import { framesFor, reportFrames } from '../analysis/workload.js';
+import { accuracyClaims } from './accuracy-claims.js';
+import { loadLatency } from './channel.js';
+import { fftRadix4Dsp, type FftRadix4DspOptions } from './core.js';
+import { startCore, transformFrames } from './driver.js';
+import { NAME, OPTIONS, settingsFor } from './options.js';
+import { structureClaims, TABLE_CLAIMS } from './structure-claims.js';
+
+/** The start of the load, the turn to computing, the start of the unload, and its end. */
+function diagramFor(size: number, computeStart: number, frameCycles: number): RunResult['diagram'] {
+  const unloadStart = frameCycles - size / 4;
+  const cycles: [number, number][] = [
+    [0, 1],
+    [size - 1, computeStart + 2],
+    [unloadStart - 2, unloadStart + 1],
+    [frameCycles - 1, frameCycles],
+  ];
+  const signals = [
+    { group: 'samples', signals: ['samples_valid', 'samples_ready', { name: 'samples_data_0', label: 'channel0' }] },
+    {
+      group: 'control',
+      signals: ['control.phase', { name: 'channel0.read_addresses_1', label: 'bank 1 address' }, 'busy', 'done'],
+    },
+    {
+      group: 'bins',
+      signals: ['bins_valid', 'bins_ready', { name: 'bins_data_values_0_0', label: 'bin 4t' }, 'bins_data_last'],
+    },
+  ];
+  return { title: `${NAME}: one frame of ${size} points`, signals, cycles };
+}
+
+function run(options: FftRadix4DspOptions, request: RunRequest): RunResult {
+  const settings = settingsFor(options);
+  const { size, channels, window } = settings;
+  const { frames, notes } = framesFor(settings, request);
+  const silence = times(size, () => ({ re: 0, im: 0 }));
+  // Consecutive frames go to the channels side by side.
+  const rounds = times(Math.ceil(frames.length / channels), (round) => ({
+    channels: times(channels, (channel) => frames[round * channels + channel] ?? silence),
+  }));
+  const sim = startCore(options, request.simulation);
+  const computing = sim.countEvents(() => sim.outputs.busy && !sim.outputs.done);
+  const results = transformFrames(sim, rounds);
+
+  const transformed = frames.map((samples, frame) => {
+    const { channels: bins, overflow } = results[Math.floor(frame / channels)];
+    const weighted = samples.map(({ re, im }, index) => ({
+      re: re * (window?.[index] ?? 1),
+      im: im * (window?.[index] ?? 1),
+    }));
+    return { samples: weighted, bins: scaled(bins[frame % channels], size), overflow: overflow[frame % channels] };
+  });
+  const report = reportFrames(NAME, settings, request, transformed);
+  const frameCycles = sim.cycle / rounds.length;
+  const timing = `cycles: ${sim.cycle} for ${frames.length} frame${frames.length === 1 ? '' : 's'}; each takes ${frameCycles}, of which ${computing.count / rounds.length} compute`;
+  return {
+    ...report,
+    sim,
+    summary: [...notes, timing, ...report.summary],
+    diagram: diagramFor(size, size + loadLatency(settings), frameCycles),
+  };
+}
+
+export const fftRadix4DspEntry: Design = {
+  name: NAME,
+  summary: 'Radix-4 in-place FFT with counter-driven addressing: one butterfly per clock, one frame of memory',
+  papers: [
+    'M. Garrido, M. A. Sánchez, M. L. López-Vallejo and J. Grajal, "A 4096-Point Radix-4 Memory-Based FFT Using DSP Slices"',
+  ],
+  options: OPTIONS,
+  traced: ['control.phase', 'channel0.read.addresses'],
+  claims: [
+    ...TABLE_CLAIMS,
+    ...(['mux', 'dsp'] as const).flatMap((variant) => [...structureClaims(variant), ...accuracyClaims(variant)]),
+  ],
+  build: fftRadix4Dsp,
+  run,
+};

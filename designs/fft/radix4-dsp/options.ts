@@ -1,0 +1,53 @@
+import { refuse } from '../../../dsl/index.js';
+import { times } from '../../../lib/index.js';
+import { type Given, option, type Resolved, resolveOptions } from '../../options.js';
+
+export const NAME = 'fft-radix4-dsp';
+
+const isWindow = (value: unknown) =>
+  value === 'none' ||
+  value === 'hann' ||
+  (Array.isArray(value) && value.every((each) => typeof each === 'number' && Math.abs(each) <= 1));
+
+export const OPTIONS = {
+  size: option.oneOf('Points per frame', [16, 64, 256, 1024, 4096, 16384], 4096),
+  width: option.integer('Bits in each part of a sample', 8, 24, 24),
+  twiddleWidth: option.integer('Bits in each part of a twiddle', 10, 24, 18),
+  variant: option.oneOf('Lanes swap in their own networks (mux) or inside the adders (dsp)', ['mux', 'dsp'], 'dsp'),
+  channels: option.integer('Datapaths under one controller', 1, 4, 1),
+  window: option.custom<'none' | 'hann' | readonly number[]>(
+    'Multiplies each frame as it loads',
+    'none, hann, or one coefficient from -1 to 1 for each point',
+    'none',
+    isWindow,
+  ),
+};
+
+export type Settings = Omit<Resolved<typeof OPTIONS>, 'window'> & {
+  readonly window: readonly number[] | undefined;
+  /** log4(size). The step counter has one two-bit digit fewer. */
+  readonly iterations: number;
+};
+
+export function settingsFor(given: Given<typeof OPTIONS>): Settings {
+  const options = resolveOptions(NAME, OPTIONS, given);
+  const { size, window } = options;
+  if (typeof window !== 'string' && window.length !== size) {
+    refuse(`\`window\` of ${NAME} must have ${size} coefficients, one for each point, not ${window.length}.`);
+  }
+  const hann = () => times(size, (index) => 0.5 - 0.5 * Math.cos((2 * Math.PI * index) / size));
+  return {
+    ...options,
+    window: window === 'none' ? undefined : window === 'hann' ? hann() : window,
+    iterations: Math.log2(size) / 2,
+  };
+}
+
+/** The harmonic that each lane of the butterfly carries, before the output swap. */
+export const HARMONICS = { mux: [0, 1, 2, 3], dsp: [0, 2, 3, 1] } as const;
+
+/** For each pipeline stage, the cycles from a step's read address until that stage's inputs hold its data. */
+export const STAGE = { firstLayer: 1, secondLayer: 2, rotation: 3, write: 7 } as const;
+
+/** The cycles from presenting a read address to presenting the matching write. */
+export const LATENCY = STAGE.write;

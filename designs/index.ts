@@ -1,0 +1,4 @@
+// The catalogue: a generator for each design.
+export { catalogue } from './catalogue.js';
+export type { Claim, Design } from './design.js';
+export * from './fft/index.js';

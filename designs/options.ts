@@ -1,0 +1,81 @@
+// A design's options as data: one table checks them, types them, and documents them for `gatewright list`.
+import { refuse } from '../dsl/index.js';
+import { checkOptionNames, isPowerOfTwo } from '../lib/checks.js';
+
+export interface Option<T> {
+  readonly summary: string;
+  /** The legal values, in words that follow "must be". */
+  readonly legal: string;
+  /** Undefined where the design works it out from other options; the summary then says how. */
+  readonly default: T;
+  accepts(value: unknown): boolean;
+}
+
+export type OptionTable = Readonly<Record<string, Option<unknown>>>;
+export type Resolved<Table> = { readonly [K in keyof Table]: Table[K] extends Option<infer T> ? T : never };
+export type Given<Table> = Partial<Resolved<Table>>;
+
+type NumberLike<Default> = Default extends number ? number : number | undefined;
+
+function shown(value: unknown): string {
+  return Array.isArray(value) && value.length > 8
+    ? `a list of ${value.length}`
+    : typeof value === 'object' || typeof value === 'string'
+      ? JSON.stringify(value)
+      : String(value);
+}
+
+export const option = {
+  integer<Default extends number | undefined>(
+    summary: string,
+    least: number,
+    most: number,
+    fallback: Default,
+  ): Option<NumberLike<Default>> {
+    const accepts = (value: number) => Number.isInteger(value) && value >= least && value <= most;
+    return { summary, legal: `a whole number from ${least} to ${most}`, default: fallback as never, accepts };
+  },
+  powerOfTwo<Default extends number | undefined>(
+    summary: string,
+    least: number,
+    most: number,
+    fallback: Default,
+  ): Option<NumberLike<Default>> {
+    const accepts = (value: number) => isPowerOfTwo(value) && value >= least && value <= most;
+    return { summary, legal: `a power of two from ${least} to ${most}`, default: fallback as never, accepts };
+  },
+  oneOf<const T extends string | number>(
+    summary: string,
+    choices: readonly T[],
+    fallback: NoInfer<T>,
+  ): Option<T extends number ? number : T> {
+    return {
+      summary,
+      legal: `one of ${choices.join(', ')}`,
+      default: fallback as never,
+      accepts: (value: T) => choices.includes(value),
+    };
+  },
+  flag(summary: string, fallback: boolean): Option<boolean> {
+    return { summary, legal: 'true or false', default: fallback, accepts: (value) => typeof value === 'boolean' };
+  },
+  custom<T>(summary: string, legal: string, fallback: T, accepts: (value: unknown) => boolean): Option<T> {
+    return { summary, legal, default: fallback, accepts };
+  },
+};
+
+/** Fills in the defaults, and refuses what is unknown or illegal. */
+export function resolveOptions<Table extends OptionTable>(
+  design: string,
+  table: Table,
+  given: Given<Table>,
+): Resolved<Table> {
+  checkOptionNames(design, given, Object.keys(table));
+  const entries = Object.entries(table).map(([name, { accepts, legal, default: fallback }]) => {
+    const value: unknown = given[name];
+    if (value !== undefined && !accepts(value))
+      refuse(`\`${name}\` of ${design} must be ${legal}, not ${shown(value)}.`);
+    return [name, value ?? fallback];
+  });
+  return Object.fromEntries(entries);
+}
