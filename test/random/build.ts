@@ -1,0 +1,112 @@
+// Builds a recipe's circuit, and drives it with random inputs and resets.
+import { allowCrossing, circuit, domain, inDomain, uint } from 'gatewright';
+import { seededRandom, simulate } from 'gatewright/sim';
+import { STEPS } from './steps.js';
+
+const MAIN = domain('main', { clock: 'clk', resetPort: 'rst' });
+const ONE_CLOCK = [
+  domain('sharp', { clock: 'clk', reset: 'async' }),
+  domain('low', { clock: 'clk', reset: 'async', resetActive: 'low' }),
+  domain('calm', { clock: 'clk', resetActive: 'low' }),
+  domain('free', { clock: 'clk', reset: 'none' }),
+  domain('late', { clock: 'clk', edge: 'falling' }),
+];
+const SECOND_CLOCK = [domain('other'), domain('back', { clock: 'other_clk', edge: 'falling', reset: 'async' })];
+const MAX_WIDTH = 600;
+const CYCLES = 24;
+
+/** Favours the values at which arithmetic goes wrong. */
+function cornerCode(random, width) {
+  const top = 1n << BigInt(Math.max(0, width - 1));
+  const corners = [0n, -1n, 1n, top, top - 1n, random.bits(7), 1n << BigInt(Math.floor(random.next() * width))];
+  return BigInt.asUintN(width, corners[Math.floor(random.next() * 2 * corners.length)] ?? random.bits(width));
+}
+
+function body(steps, inputs, children, domains, productWidth) {
+  const pool = [...inputs];
+  const deferred = [];
+  for (const { kind, width, choices } of steps) {
+    let used = 0;
+    let place = MAIN;
+    const random = seededRandom(choices[0]);
+    const below = (count) => (choices[used++] ?? Math.floor(random.next() * 1e6)) % Math.max(1, count);
+    const pick = (items) => items[below(items.length)];
+    const any = () => pool[pool.length - 1 - below(below(2) ? pool.length : Math.min(4, pool.length))];
+    const sameKind = ({ shape }) => (shape.kind === 'uint' ? any().asUInt() : any().asSInt());
+    const unsigned = (bits) => any().wrap(bits).asUInt();
+    const draw = {
+      productWidth,
+      below,
+      pick,
+      any,
+      sameKind,
+      unsigned,
+      like: (signal) => sameKind(signal).wrap(signal.width),
+      bit: () => pick(pool.filter((signal) => signal.width > 0))?.bit(0) ?? unsigned(1),
+      amount: () => (below(4) ? unsigned(below(11)) : any().asUInt()),
+      constant: (shape) =>
+        BigInt[shape.kind === 'uint' ? 'asUintN' : 'asIntN'](shape.width, cornerCode(random, shape.width)),
+      domain: () => (place = pick(domains)),
+      later: (finish) => deferred.push(place === MAIN ? finish : () => inDomain(place, finish)),
+      instance: () => (children.length > 0 ? pick(children)({ a: unsigned(7), b: unsigned(65) }).results : []),
+    };
+    for (const made of [STEPS[kind](draw, width)].flat()) {
+      const signal = made.wrap(Math.min(made.width, MAX_WIDTH));
+      pool.push(domains.length > ONE_CLOCK.length ? allowCrossing(signal) : signal);
+    }
+  }
+  for (const finish of deferred) finish();
+  return pool.slice(inputs.length);
+}
+
+const portsFor = (widths) => ({ given: widths.map((width) => uint(width)) });
+
+export function buildCircuit({ inputs, steps, children, twoClocks, productWidth = 512 }) {
+  const domains = twoClocks ? [...ONE_CLOCK, ...SECOND_CLOCK] : ONE_CLOCK;
+  const built = [];
+  for (const childSteps of children) {
+    const inner = [...built];
+    const inChild = childSteps.filter(({ kind }) => !kind.startsWith('inDomain'));
+    built.push(
+      circuit('Child', { a: uint(7), b: uint(65) }, ({ a, b }) => ({
+        results: body(inChild, [a, b], inner, ONE_CLOCK, productWidth).slice(-3),
+      })),
+    );
+  }
+  return circuit('Random', portsFor(inputs), ({ given }) => ({
+    results: body(steps, given, built, domains, productWidth),
+  }));
+}
+
+/** Several circuits side by side, to share one start of a slow tool. */
+export function buildBatch(recipes) {
+  const designs = recipes.map(buildCircuit);
+  const widths = recipes.flatMap((recipe) => recipe.inputs);
+  return circuit('Batch', portsFor(widths), ({ given }) => {
+    const unused = [...given];
+    return {
+      circuit: designs.map(
+        (design, index) => design({ given: unused.splice(0, recipes[index].inputs.length) }).results,
+      ),
+    };
+  });
+}
+
+export function record(design, seed, engine) {
+  const probe = simulate(design, { engine: 'interpreter', trace: true }).trace;
+  const clocks = probe.clocks.some(({ name }) => name === 'other_clk') ? { other_clk: [10, 14, 4][seed % 3] } : {};
+  const resets = probe.signals.filter(({ role }) => role === 'reset');
+  const inputs = probe.signals.filter(({ role }) => role === 'input');
+  const sim = simulate(design, { engine, trace: true, clocks });
+  const random = seededRandom(seed);
+  for (let cycle = 0; cycle < CYCLES; cycle++) {
+    for (const { name, shape } of inputs)
+      sim.inputs.given[name.slice('given_'.length)] = cornerCode(random, shape.width);
+    for (const { name } of resets) {
+      if (random.next() < 0.02) sim.setReset(true, name);
+      sim.setReset(random.next() < 0.06, name);
+    }
+    sim.tick();
+  }
+  return sim.trace;
+}

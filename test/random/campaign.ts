@@ -1,0 +1,16 @@
+// The long run of the random-circuit comparison: `npm run fuzz`, or `npm run fuzz -- SEED`.
+import { compareEngines, compareReplay } from './compare.js';
+
+const seed = Number(process.argv[2] ?? 1);
+const stages = [
+  ['10,000 circuits on the interpreter and the WebAssembly engine', () => compareEngines(10_000, seed)],
+  ['2,000 of them in Icarus', () => compareReplay(2000, 20, seed, {})],
+  ['200 of them in Verilator', () => compareReplay(200, 25, seed, { simulator: 'verilator' })],
+  ["200 of them on Yosys's netlist", () => compareReplay(200, 5, seed, { afterSynthesis: 'generic' })],
+];
+
+for (const [title, run] of stages) {
+  const start = Date.now();
+  await run();
+  console.log(`${title}: no difference (${Math.round((Date.now() - start) / 1000)} s)`);
+}

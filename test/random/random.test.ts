@@ -1,0 +1,24 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { elaborate } from '../../dsl/backend.js';
+import { icarusTest } from '../support/tools.js';
+import { buildCircuit } from './build.js';
+import { compareEngines, compareReplay } from './compare.js';
+import { recipes } from './recipe.js';
+
+const { seed } = fc.readConfigureGlobal();
+
+test('the generator reaches every node kind, memory rule and reset style', () => {
+  const nodes = fc.sample(recipes, 150).flatMap((recipe) => elaborate(buildCircuit(recipe)).top.nodes);
+  const distinct = (pick) => [...new Set(nodes.flatMap((node) => pick(node) ?? []))].sort().join(' ');
+  expect(distinct((node) => node.kind)).toBe(
+    'add and cat clockedRead div eq extend input instanceOutput lt mul mux not or parity read reg rem select shl shr slice sub wire xor',
+  );
+  expect(distinct(({ memory }) => memory && `${memory.form}/${memory.readDuringWrite}`)).toBe(
+    'ram/forbidden ram/new ram/old rom/old singlePort/forbidden',
+  );
+  expect(distinct((node) => node.domain?.name)).toBe('back calm free late low main other sharp');
+});
+
+test('random circuits agree on both engines', () => compareEngines(200, seed));
+icarusTest('random circuits agree with Icarus', () => compareReplay(40, 20, seed, {}));
