@@ -1,5 +1,6 @@
 import type { Design } from './design.js';
 import { complexFftEntries } from './fft/entries.js';
+import { memoryEntries } from './memory/entries.js';
 
 /** Every design, with its options, workload and claims. */
-export const catalogue: readonly Design[] = [...complexFftEntries];
+export const catalogue: readonly Design[] = [...memoryEntries, ...complexFftEntries];

@@ -7,3 +7,4 @@ export type { WaveOptions } from './wave-table.js';
 export { toVcd, vcdStream } from './vcd.js';
 export { toFieldsSvg } from './fields.js';
 export { toPlotSvg, type Plot } from './plot.js';
+export { toLayoutSvg, toLayoutText } from './layout.js';

@@ -25,3 +25,8 @@ export { axiStream, fromAxi, toAxi } from './streams/axi.js';
 
 // Clock crossings
 export { asyncFifo, synchronize, synchronizePulse } from './crossing.js';
+
+// Banked memories
+export { type AddressMap, interleaved } from './memory/address-map.js';
+export { bankField, rotatedRows } from './memory/skew-maps.js';
+export { type BankTiming, bufferedMemory } from './memory/buffered-banks.js';

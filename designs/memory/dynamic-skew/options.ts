@@ -1,0 +1,38 @@
+import { bitsFor } from '../../../dsl/index.js';
+import { type Given, option, resolveOptions } from '../../options.js';
+import { ADDRESS_WIDTH, checkAddressWidth, DATA_WIDTH, queueOptions } from '../options.js';
+
+export const NAME = 'dynamic-skew';
+
+export const OPTIONS = {
+  banks: option.powerOfTwo('Banks', 2, 32, 4),
+  busyCycles: option.integer(
+    'Cycles for which an access keeps its bank busy; by default the number of banks',
+    2,
+    1024,
+    undefined,
+  ),
+  ...queueOptions(2, 'ordered'),
+  inOrderStart: option.flag('No request starts before an older one has', false),
+  addressWidth: ADDRESS_WIDTH,
+  dataWidth: DATA_WIDTH,
+  tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  map: option.oneOf(
+    "Rotate rows with an adder, or take the bank from a field, as the paper's rival does",
+    ['adder', 'field'],
+    'adder',
+  ),
+};
+
+export type DynamicSkewOptions = Given<typeof OPTIONS>;
+
+export function settingsFor(given: DynamicSkewOptions) {
+  const options = resolveOptions(NAME, OPTIONS, given);
+  checkAddressWidth(NAME, options);
+  const { banks, addressWidth, busyCycles, inputDepth, outputDepth, returnMode, inOrderStart } = options;
+  return {
+    ...options,
+    largestFamily: addressWidth - bitsFor(banks),
+    timing: { busyCycles, inputDepth, outputDepth, returnMode, inOrderStart },
+  };
+}
