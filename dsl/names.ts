@@ -140,7 +140,7 @@ function nameOfPart(part: Memory | Instance, fallback: string): Name {
   const callers = callersOf(part.origin);
   const name = follow(callers, []);
   if (part.name !== undefined) return { base: part.name, path: [], comment: name?.comment };
-  return name ?? { base: prefixFor(callers, -1) + fallback, path: [] };
+  return name ?? { base: prefixFor(callers, 0) + fallback, path: [] };
 }
 
 function nameSignals(module: Module) {

@@ -40,6 +40,8 @@ export interface Row {
   readonly shape: Scalar;
   readonly radix: Radix;
   readonly codes: bigint[];
+  /** The gaps within which it changes. */
+  readonly hiddenChanges: Set<number>;
 }
 
 export type Lane = Row | { readonly group: string; readonly lanes: readonly Lane[] };
@@ -121,10 +123,11 @@ export function tabulate(trace: Trace, options: WaveOptions): WaveTable {
     return matching(trace, name).map((signal) => {
       const row = {
         name: signal.name,
-        label: label === undefined ? signal.name : label + signal.name.slice(name.length),
+        label: label === undefined ? signal.name : label + signal.name.slice(name.length).replaceAll('_', ' '),
         shape: signal.shape,
         radix,
         codes: [],
+        hiddenChanges: new Set<number>(),
       };
       sources.set(row, signal);
       return row;
@@ -142,10 +145,16 @@ export function tabulate(trace: Trace, options: WaveOptions): WaveTable {
       'Choose `cycles`, set `skipIdle`, or write a VCD.',
     );
   }
-  for (const [row, signal] of sources) row.codes.push(...columns.map(({ time }) => time).map(codeReader(signal)));
+  for (const [row, signal] of sources) {
+    row.codes.push(...columns.map(({ time }) => time).map(codeReader(signal)));
+    columns.forEach(({ isGap, time: from }, index) => {
+      if (isGap && signal.times.some((time) => time > from && time <= columns[index + 1].time))
+        row.hiddenChanges.add(index);
+    });
+  }
   const clockRows = (byEdge ? trace.clocks : []).map(({ name, period }): Row => {
     const codes = columns.map(({ time }) => BigInt(2 * (time % period) < period));
-    return { name, label: name, shape: integerShape('uint', 1), radix: 'natural', codes };
+    return { name, label: name, shape: integerShape('uint', 1), radix: 'natural', codes, hiddenChanges: new Set() };
   });
   return { columns, clockRows, lanes };
 }

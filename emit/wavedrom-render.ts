@@ -2,7 +2,7 @@
 // @ts-expect-error -- the package ships no type declarations
 import wavedrom from 'wavedrom';
 
-const INVISIBLE = '\u200b';
+export const INVISIBLE = '\u200b';
 
 /** WaveDrom reads tags such as `<b>` in a label as markup, and has no escape. An invisible space defuses them. */
 export function plainLabel(text: string): string {
@@ -20,5 +20,5 @@ export function renderSvg(source: object): string {
     pending.push(...[attributes, ...children].filter(Array.isArray));
   }
   if ('reg' in source) tree.splice(2, 0, ['rect', { width: '100%', height: '100%', fill: 'white' }]);
-  return `${wavedrom.onml.stringify(tree).replaceAll(`&lt;${INVISIBLE}`, '&lt;')}\n`;
+  return `${wavedrom.onml.stringify(tree).replaceAll(INVISIBLE, '')}\n`;
 }

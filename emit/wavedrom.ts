@@ -3,7 +3,7 @@ import { checkKeys, formatCode, show } from '../dsl/backend.js';
 import { refuse } from '../dsl/index.js';
 import type { Trace } from '../sim/trace.js';
 import { type Lane, type Row, rowsOf, tabulate, WAVE_OPTIONS, type WaveOptions, type WaveTable } from './wave-table.js';
-import { plainLabel, renderSvg } from './wavedrom-render.js';
+import { INVISIBLE, plainLabel, renderSvg } from './wavedrom-render.js';
 
 /** The start of one cycle on one signal. */
 interface WaveEvent {
@@ -22,7 +22,7 @@ type WaveDromLane = { name: string; wave: string; data?: string[]; node?: string
 export interface WaveDrom {
   signal: WaveDromLane[];
   edge?: string[];
-  head: { text?: string; tock: string[] | number };
+  head: { text?: string; tock: string | number };
   config: { hscale: number };
 }
 
@@ -67,9 +67,11 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
   const drawRow = (row: Row, levels: string): WaveDromLane => {
     const { shape, codes, radix } = row;
     const isLevel = shape.kind === 'uint' && shape.width === 1;
-    const changes = (column: number) => codes[column] !== codes[column - 1];
+    const changes = (column: number) =>
+      codes[column] !== codes[column - 1] || (!isLevel && row.hiddenChanges.has(column - 1));
+    const gap = (column: number) => (!isLevel && row.hiddenChanges.has(column) ? 'x' : '|');
     const symbol = (code: bigint, column: number) =>
-      columns[column].isGap ? '|' : !changes(column) ? '.' : isLevel ? levels[Number(code)] : '=';
+      columns[column].isGap ? gap(column) : !changes(column) ? '.' : isLevel ? levels[Number(code)] : '=';
     const wave = codes.map(symbol).join('');
     const data = codes.filter((_, column) => wave[column] === '=').map((code) => formatCode(shape, code, radix));
     wave.match(/=[.|]*/g)?.forEach((stretch, index) => {
@@ -86,8 +88,11 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
   const clocks =
     clockRows.length > 0 ? clockRows.map((row) => drawRow(row, 'lh')) : [{ name: trace.clocks[0].name, wave: ticks }];
   const signal = [...clocks, ...table.lanes.map(drawLane)];
-  // WaveDrom reads a list of one or two labels as a start and a step.
-  const tock = columns.length > 2 ? columns.map(({ cycle }) => String(cycle ?? '')) : (columns[0].cycle ?? 0);
+  const first = columns[0].cycle ?? 0;
+  // WaveDrom splits a list of labels at spaces, and appends a 0 to it.
+  const tock = columns.every(({ cycle }, column) => cycle === first + column)
+    ? first
+    : columns.map(({ cycle }) => `${cycle ?? INVISIBLE} `).join('');
   const head = { ...(options.title && { text: plainLabel(options.title) }), tock };
   return { signal, ...(edges.length > 0 && { edge: edges }), head, config: { hscale: Math.min(hscale, MOST_HSCALE) } };
 }

@@ -30,7 +30,7 @@ export function evaluator<const Shapes extends readonly Shape[], Result extends 
     unknown
   >[];
   return (...values) => {
-    if (shapes.length > 0) inputs.argument = values;
+    if (shapes.length > 0) inputs.argument = values.slice(0, shapes.length);
     if (flat.checks.length > 0) sim.tick();
     if (isNarrow) return outputs.result as never;
     const { result } = bigOutputs;

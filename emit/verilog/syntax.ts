@@ -50,13 +50,14 @@ export function literal(width: number, value: bigint, signed = false): string {
   return `${width}'${signed ? 's' : ''}${isDecimal ? `d${value}` : `h${value.toString(16)}`}`;
 }
 
+/** Even inside a string, Verilator takes `*)` for the end of an attribute. */
 export function stringLiteral(text: string): string {
   const escapeByte = (byte: number) => {
     const letter = String.fromCharCode(byte);
     if (letter === '"' || letter === '\\') return `\\${letter}`;
     return byte < 32 || byte > 126 || letter === '`' ? `\\${byte.toString(8).padStart(3, '0')}` : letter;
   };
-  return `"${Array.from(new TextEncoder().encode(text), escapeByte).join('')}"`;
+  return `"${Array.from(new TextEncoder().encode(text), escapeByte).join('').replaceAll('*)', '*\\051')}"`;
 }
 
 /** Tools obey a comment that starts with one of these words. */

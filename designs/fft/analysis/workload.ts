@@ -80,7 +80,7 @@ function spectrumPlot(
   return {
     title,
     xLabel: sampleRate ? 'Frequency (Hz)' : 'Bin',
-    yLabel: 'Power (dB below full scale)',
+    yLabel: 'Power (dB relative to full scale)',
     series: [{ name: 'Spectrum', points }],
   };
 }
