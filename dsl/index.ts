@@ -1,7 +1,7 @@
 // The language.
 
 // Circuits
-export { circuit, type AnyCircuit, type Circuit } from './circuit.js';
+export { circuit, type AnyCircuit, type Circuit, type CircuitOptions } from './circuit.js';
 export { blackBox } from './black-box.js';
 export { statistics, type Statistics } from './statistics.js';
 

@@ -24,6 +24,8 @@ export interface Engine {
    * early, before an edge at which one of the program's stops holds; `pastStops` lets the first edge through.
    */
   run(triggers: number, count: number, pastStops: boolean): number;
+  /** Takes each mask of `pattern` in turn, `times` over. It returns the number of edges taken, early at a stop. */
+  repeat(pattern: readonly number[], times: number): number;
   readWord(memory: Memory, address: number): bigint;
   writeWord(memory: Memory, address: number, code: bigint): void;
 }

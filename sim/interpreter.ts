@@ -84,6 +84,12 @@ export class Interpreter implements Engine {
     return count;
   }
 
+  repeat(pattern: readonly number[], times: number): number {
+    let done = 0;
+    while (done < times * pattern.length && this.run(pattern[done % pattern.length], 1, false) === 1) done++;
+    return done;
+  }
+
   readWord(memory: Memory, address: number): bigint {
     return this.words.get(memory)?.get(address) ?? 0n;
   }

@@ -5,10 +5,11 @@ import type { Engine } from './engine.js';
 import { Monitor } from './monitor.js';
 import { isTriggered, type Program } from './program.js';
 import { seededRandom } from './random.js';
-import { type Clock, Timeline } from './timeline.js';
+import { type Clock, type Pattern, patternOf, Timeline } from './timeline.js';
 
 /** The most edges in one call of the engine, whose counter has 32 bits. */
 const MOST_EDGES_AT_ONCE = 2 ** 30;
+const LEAST_CYCLES_FOR_A_PATTERN = 8;
 
 export class Kernel {
   readonly timeline: Timeline;
@@ -18,6 +19,7 @@ export class Kernel {
   /** By port, when each asserted reset was asserted. */
   private readonly asserted = new Map<string, number>();
   private readonly hasOneEdge: boolean;
+  private pattern: { readonly found: Pattern | undefined } | undefined;
 
   constructor(
     readonly program: Program,
@@ -94,6 +96,26 @@ export class Kernel {
     this.engine.run(triggers, 1, true);
   }
 
+  /** Like `advanceTo`, but leaves whole rounds of the clocks' pattern to the engine. */
+  private repeatTo(time: number): void {
+    const { timeline } = this;
+    const { found } = (this.pattern ??= { found: patternOf(timeline.clocks) });
+    while (found && time - timeline.now >= 2 * found.length) {
+      const { length, times, triggers } = found;
+      const start = Math.ceil(timeline.now / length) * length;
+      this.advanceTo(start);
+      const rounds = Math.floor((time - start) / length);
+      const done = this.engine.repeat(triggers, rounds);
+      const timeOf = (edge: number) => start + Math.floor(edge / times.length) * length + times[edge % times.length];
+      if (done === rounds * times.length) timeline.now = start + rounds * length;
+      else {
+        timeline.now = done > 0 ? timeOf(done - 1) : start;
+        this.advanceTo(timeOf(done));
+      }
+    }
+    this.advanceTo(time);
+  }
+
   /** Goes on to the `count`th rising edge of `clock`. */
   tick(clock: Clock, count: number): void {
     const { timeline } = this;
@@ -101,7 +123,9 @@ export class Kernel {
     if (count === 0) return;
     let cycle = timeline.cycleOf(clock);
     const last = cycle + count;
-    if (!this.hasOneEdge || this.observers.length > 0 || this.asserted.size > 0) return this.advanceTo(last * period);
+    if (this.observers.length > 0 || this.asserted.size > 0) return this.advanceTo(last * period);
+    if (!this.hasOneEdge)
+      return count < LEAST_CYCLES_FOR_A_PATTERN ? this.advanceTo(last * period) : this.repeatTo(last * period);
     while (cycle < last) {
       const wanted = Math.min(last - cycle, MOST_EDGES_AT_ONCE);
       const done = this.engine.run(rising, wanted, false);

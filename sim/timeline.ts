@@ -33,6 +33,28 @@ export function clocksOf({ netlist, triggers }: Program, periods: Readonly<Recor
   });
 }
 
+/** The edges that something listens to, from one moment at which all clocks rise together to the next. */
+export interface Pattern {
+  readonly length: number;
+  readonly times: readonly number[];
+  readonly triggers: readonly number[];
+}
+
+const MOST_STEPS_IN_A_PATTERN = 20_000;
+
+/** Undefined if the clocks take too long to meet again. */
+export function patternOf(clocks: readonly Clock[]): Pattern | undefined {
+  const timeline = new Timeline(clocks);
+  const times: number[] = [];
+  for (let step = 0; step < MOST_STEPS_IN_A_PATTERN; step++) {
+    const time = (timeline.now = timeline.nextEdge());
+    if (timeline.triggersAt(time) !== 0) times.push(time);
+    if (clocks.every(({ period }) => time % period === 0))
+      return { length: time, times, triggers: times.map((each) => timeline.triggersAt(each)) };
+  }
+  return undefined;
+}
+
 export class Timeline {
   now = 0;
 

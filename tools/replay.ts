@@ -41,6 +41,8 @@ async function synthesizedNetlist(
     flow === 'ice40' ? `${TARGETS.ice40.flow} -top ${top}` : `synth -flatten -noabc -top ${top}`,
     // Hardware has no X: what synthesis left open is zero on the chip.
     'setundef -zero -init -params',
+    // Icarus is very slow on wide nets that are driven bit by bit.
+    'splitnets; opt_clean -purge',
     'write_verilog -noattr netlist.v',
     ...(flow === 'ice40' ? ['write_file cells.v +/ice40/cells_sim.v'] : []),
   ];

@@ -119,10 +119,25 @@ export class WasmEngine implements Engine {
     });
   }
 
+  private edgeFor(triggers: number): Run {
+    const edge = this.edges.get(triggers) ?? this.instantiate(this.compiled.edge(triggers));
+    this.edges.set(triggers, edge);
+    return edge;
+  }
+
+  repeat(pattern: readonly number[], times: number): number {
+    const edges = pattern.map((triggers) => this.edgeFor(triggers));
+    this.unsettle();
+    for (let round = 0; round < times; round++) {
+      for (let index = 0; index < edges.length; index++)
+        if (edges[index](1, 0) === 0) return round * edges.length + index;
+    }
+    return times * edges.length;
+  }
+
   run(triggers: number, count: number, pastStops: boolean): number {
     if (triggers !== this.lastTriggers) {
-      this.lastEdge = this.edges.get(triggers) ?? this.instantiate(this.compiled.edge(triggers));
-      this.edges.set(triggers, this.lastEdge);
+      this.lastEdge = this.edgeFor(triggers);
       this.lastTriggers = triggers;
     }
     this.unsettle();

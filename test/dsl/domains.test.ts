@@ -1,10 +1,11 @@
-import { bit, circuit, domain, inDomain, memory, reg, uint, withEnable, withReset } from 'gatewright';
+import fc from 'fast-check';
+import { bit, circuit, domain, inDomain, memory, print, reg, uint, when, withEnable, withReset } from 'gatewright';
 import { toVerilog } from 'gatewright/emit';
 import { delay, times } from 'gatewright/lib';
 import { simulate } from 'gatewright/sim';
 import { expect, test } from 'vitest';
 import { counter } from '../../examples/counter.js';
-import { everywhere } from '../support/tools.js';
+import { ENGINES, everywhere } from '../support/tools.js';
 
 const count = (options = { reset: 0 }) => {
   const value = reg(uint(8), options);
@@ -114,4 +115,31 @@ test('a random start exposes state without a reset, the same on both engines', (
   expect(new Set(starts.map(({ words }) => words[1])).size).toBeGreaterThan(3);
   expect(starts.map(({ cleared, words }) => [cleared, words[0]])).toEqual(times(6, () => [0, 9]));
   expect(start({ randomSeed: 4, engine: 'interpreter' })).toEqual(starts[4]);
+});
+
+test('one long tick equals many short ones, with the same prints at the same times', () => {
+  const talking = (place) =>
+    inDomain(place, () => {
+      const value = count();
+      when(value.slice(4, 0).eq(3), () => print(place.name, ' ', value));
+      return value;
+    });
+  const design = circuit('Talking', {}, () => ({
+    counts: [domain('a'), domain('b', { edge: 'falling' })].map(talking),
+  }));
+  const period = fc.constantFrom(2, 3, 7, 10, 10.001);
+  const agrees = (a_clk, b_clk, engine) => {
+    const [short, long] = [times(300, () => 1), [1, 170, 129]].map((ticks) => {
+      const lines = [];
+      const sim = simulate(design, {
+        engine,
+        clocks: { a_clk, b_clk },
+        onPrint: (line) => lines.push(`${sim.time} ${line}`),
+      });
+      for (const cycles of ticks) sim.tick(cycles);
+      return [sim.time, sim.outputs.counts, lines];
+    });
+    expect(long).toEqual(short);
+  };
+  fc.assert(fc.property(period, period, fc.constantFrom(...ENGINES), agrees));
 });

@@ -1,0 +1,97 @@
+// The circuits of the benchmark.
+import {
+  allowCrossing,
+  bit,
+  type Domain,
+  domain,
+  inDomain,
+  mux,
+  reg,
+  sint,
+  toBits,
+  type UInt,
+  uint,
+  vec,
+  when,
+} from 'gatewright';
+import { fftRadix4Dsp } from 'gatewright/designs';
+import { asyncFifo, complex, streamOf, times } from 'gatewright/lib';
+import { assemble } from '../examples/rv32i/assembler.js';
+import { processor } from '../examples/rv32i/processor.js';
+import { checksumOf, noise, selfDriven } from './self-driven.js';
+
+export interface Benchmark {
+  readonly name: string;
+  readonly build: () => ReturnType<typeof selfDriven>;
+  /** Enough for a few tenths of a second. */
+  readonly cycles: number;
+  /** In nanoseconds, where there are several. The first is the one that is counted. */
+  readonly clocks?: Readonly<Record<string, number>>;
+}
+
+export function radix4() {
+  const core = fftRadix4Dsp();
+  return selfDriven(() => {
+    const samples = noise(vec(complex(sint(23)), 1), 1).map((sample) => sample.map((part) => part.extend(24)));
+    const { bins, overflow } = core({ enable: 1, power: 0, samples: streamOf(noise(uint(4), 2).any(), samples) });
+    bins.ready.set(1);
+    return checksumOf([bins.valid, bins.data, overflow]);
+  });
+}
+
+/** Fills 64 words with pseudo-random numbers and bubble-sorts them, for ever. */
+const ENDLESS_SORT = `
+    addi x1, x0, 77
+  fill:
+    addi x2, x0, 256
+  nextNumber:
+    slli x3, x1, 13\nxor x1, x1, x3\nsrli x3, x1, 17\nxor x1, x1, x3\nslli x3, x1, 5\nxor x1, x1, x3
+    addi x2, x2, -4\nsw x1, 0(x2)\nbne x2, x0, nextNumber
+  pass:
+    addi x2, x0, 252\naddi x6, x0, 0
+  compare:
+    lw x4, -4(x2)\nlw x5, 0(x2)\nbge x5, x4, ordered
+    sw x5, -4(x2)\nsw x4, 0(x2)\naddi x6, x0, 1
+  ordered:
+    addi x2, x2, -4\nbne x2, x0, compare\nbne x6, x0, pass\njal x0, fill`;
+
+function twoClockFifo() {
+  const [from, to]: Domain[] = [domain('write'), domain('read', { reset: 'async', resetActive: 'low' })];
+  const body = () => {
+    const { valid, data } = noise({ valid: uint(2), data: uint(32) }, 1);
+    const output = asyncFifo(streamOf(valid.any(), data), { from, to });
+    return inDomain(to, () => {
+      output.ready.set(noise(uint(2), 2).any());
+      return allowCrossing(checksumOf(mux(output.fire(), output.data, 0)));
+    });
+  };
+  return selfDriven(body, { domain: from });
+}
+
+/** A ring of irregular arithmetic cells of about ten nodes each, in one flat module. */
+export function mesh(nodes: number) {
+  return selfDriven(() => {
+    const count = Math.ceil(nodes / 10);
+    const { seed, isRare } = noise({ seed: uint(16), isRare: vec(bit, 8) }, 1);
+    const cells: UInt<16>[] = times(count, (index) => reg(uint(16), { reset: (40503 * index) % 65536 }));
+    cells.forEach((cell, index) => {
+      const [a, b, c] = [1, 7, 31].map((distance) => cells[(index + distance) % count]);
+      const mixed = mux(a.lt(b), a.addWrap(c), b.subWrap(index === 0 ? seed : c)).xor(
+        toBits([c.slice(15, 1 + (index % 15)), c.slice(index % 15, 0)]),
+      );
+      when(index % 4 === 0 ? isRare[index % 8] : true, () => cell.set(mixed.addWrap(index % 251)));
+    });
+    return checksumOf(times(16, (tap) => cells[Math.floor((tap * count) / 16)]));
+  });
+}
+
+export const BENCHMARKS: readonly Benchmark[] = [
+  { name: 'fft-radix4-dsp', build: radix4, cycles: 1_000_000 },
+  {
+    name: 'rv32i',
+    build: () => selfDriven(() => checksumOf(processor({ program: assemble(ENDLESS_SORT) })({}))),
+    cycles: 5_000_000,
+  },
+  { name: 'two-clock-fifo', build: twoClockFifo, cycles: 5_000_000, clocks: { write_clk: 10, read_clk: 14 } },
+  { name: '100k-nodes', build: () => mesh(100_000), cycles: 5000 },
+];
