@@ -11,14 +11,24 @@ export function plainLabel(text: string): string {
     .replace(/<(?=\/?[a-z]+>)/g, `<${INVISIBLE}`);
 }
 
-export function renderSvg(source: object): string {
-  const tree = wavedrom.renderAny(0, structuredClone(source), wavedrom.waveSkin);
+/** `margin` adds room on the left, for viewers whose font is wider than the one that WaveDrom measures. */
+export function renderSvg(source: object, margin = 0): string {
+  const tree = wavedrom.renderAny(0, structuredClone(source), structuredClone(wavedrom.waveSkin));
   // The register renderer copies field names into attributes unescaped, and leaves the background clear.
   const pending = [tree];
+  const used = new Set<string>();
   for (const [, attributes, ...children] of pending) {
+    used.add(attributes?.['xlink:href']);
     if (attributes?.field !== undefined) delete attributes.field;
     pending.push(...[attributes, ...children].filter(Array.isArray));
   }
-  if ('reg' in source) tree.splice(2, 0, ['rect', { width: '100%', height: '100%', fill: 'white' }]);
+  // The skin defines some two hundred shapes, of which a diagram uses a few.
+  const definitions = pending.find(([tag]) => tag === 'defs');
+  definitions?.push(
+    ...definitions.splice(1).filter(([tag, { id }]: [string, { id: string }]) => tag !== 'g' || used.has(`#${id}`)),
+  );
+  const { width, height } = tree[1];
+  Object.assign(tree[1], { width: width + margin, viewBox: `${-margin} 0 ${width + margin} ${height}` });
+  tree.splice(2, 0, ['rect', { x: -margin, width: width + margin, height, fill: 'white' }]);
   return `${wavedrom.onml.stringify(tree).replaceAll(INVISIBLE, '')}\n`;
 }

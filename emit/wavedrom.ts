@@ -99,5 +99,8 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
 
 /** The trace as an SVG timing diagram. */
 export function toWaveDromSvg(trace: Trace, options: WaveDromOptions = {}): string {
-  return renderSvg(toWaveDrom(trace, options));
+  const longestName = (lanes: readonly WaveDromLane[]): number =>
+    Math.max(0, ...lanes.map((lane) => ('name' in lane ? lane.name.length : longestName(lane.slice(1) as WaveDromLane[]))));
+  const diagram = toWaveDrom(trace, options);
+  return renderSvg(diagram, longestName(diagram.signal));
 }

@@ -76,13 +76,14 @@ export function treeFrom<Leaf>(leaves: readonly { readonly path: Path; readonly 
   return holder.root ?? {};
 }
 
-type Getter = () => unknown;
+/** One that `refuses` only throws, and is called only if its own field is read. */
+type Getter = (() => unknown) & { readonly refuses?: true };
 
 /** A function that reads a port's natural value, with no bigint on the way. */
-function naturalGetter({ shape, name }: Port, reader: Reader, instead: (name: string) => Getter): Getter {
+function naturalGetter({ shape }: Port, reader: Reader, instead: () => Getter): Getter {
   const { get, getBig } = reader;
   if (shape.kind === 'enum') return () => decode(shape, getBig());
-  if (shape.width > 53) return instead(name);
+  if (shape.width > 53) return instead();
   if (!isSigned(shape) || shape.width === 0) return get;
   const [range, unit] = [2 ** shape.width, shape.kind === 'fixed' ? 2 ** -shape.fraction : 1];
   return () => {
@@ -97,6 +98,14 @@ function snapshotOf(tree: unknown): Getter {
   const children = childrenOf(tree as object);
   const keys = children.map(([key]) => key);
   const getters = children.map(([, child]) => child && snapshotOf(child)) as (Getter | undefined)[];
+  if (getters.some((get) => get?.refuses)) {
+    const field = (get: Getter | undefined) => ({ enumerable: true, ...(get?.refuses ? { get } : { value: get?.() }) });
+    return () =>
+      Object.defineProperties(
+        Array.isArray(tree) ? [] : {},
+        Object.fromEntries(keys.map((key, index) => [key, field(getters[index])])),
+      );
+  }
   if (Array.isArray(tree)) return () => getters.map((get) => get?.());
   return () => {
     const copy: Record<string | number, unknown> = {};
@@ -124,13 +133,15 @@ export function outputViews(ports: readonly Port[], engine: Engine): { outputs: 
     }
     return guarded(accessors, label, 'output');
   };
-  const tooWide = (port: Port) => () => () =>
+  const tooWide = (port: Port) => () =>
     refuse(
       `\`${port.name}\` (${describeShape(port.shape)}) does not fit a number exactly.`,
       `Read sim.bigOutputs.${port.path.join('.')}.`,
     );
   return {
-    outputs: view('sim.outputs', (port, reader) => naturalGetter(port, reader, tooWide(port))),
+    outputs: view('sim.outputs', (port, reader) =>
+      naturalGetter(port, reader, () => Object.assign(tooWide(port), { refuses: true as const })),
+    ),
     bigOutputs: view(
       'sim.bigOutputs',
       ({ shape }, reader) =>

@@ -81,8 +81,13 @@ export function expressionFor(node: Node, args: readonly Expression[]): Expressi
         (arg.form === 'name' && !arg.signed) || node.args[index].kind === 'const' ? arg.text : `$unsigned(${arg.text})`;
       return compound((node.signed ? [0, 1].map(asSigned) : args.map(selfSized)).join(' * '));
     }
-    case 'div':
-      return compound(`${b.text} == ${literal(width, 0n)} ? ${literal(width, 0n)} : ${unsigned(a)} / ${unsigned(b)}`);
+    case 'div': {
+      // Icarus 11 can give 0 for a value of more than 64 bits divided by 1.
+      const byOne = width > 64 ? `${b.text} == ${literal(width, 1n)} ? ${a.text} : ` : '';
+      return compound(
+        `${b.text} == ${literal(width, 0n)} ? ${literal(width, 0n)} : ${byOne}${unsigned(a)} / ${unsigned(b)}`,
+      );
+    }
     case 'rem':
       return compound(`${b.text} == ${literal(width, 0n)} ? ${a.text} : ${unsigned(a)} % ${unsigned(b)}`);
     case 'eq':

@@ -3,6 +3,7 @@ import {
   bit,
   flip,
   type Flipped,
+  named,
   type Shape,
   type ShapeOf,
   type SignalOf,
@@ -82,5 +83,6 @@ export function stream<S extends Shape>(data: S): ShapeOf<Stream<Extract<SignalO
 
 /** A stream that offers `data` while `valid` is high. Whatever consumes it drives its `ready`. */
 export function streamOf<T extends object>(valid: Bit, data: T): Stream<T> {
-  return Object.assign(Object.create(Stream.prototype), { valid, ready: wire(flip(bit)), data });
+  const ready = wire(flip(bit));
+  return named(Object.assign(Object.create(Stream.prototype), { valid, ready, data }));
 }

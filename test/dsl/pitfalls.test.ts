@@ -68,6 +68,11 @@ table(
   ],
 );
 
+const WIDE = 0x1129c10c74e619c7bf2334b46b7ce51b6n;
+table('a wide value divided by 1 is itself', { a: uint(129), b: uint(129) }, ({ a, b }) => [a.div(b), a.rem(b)], [
+  [{ a: WIDE, b: 1 }, [WIDE, 0]],
+]);
+
 table(
   'values past 32 bits stay exact',
   { a: uint(40), b: uint(32) },

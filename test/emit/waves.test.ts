@@ -132,6 +132,14 @@ test("the user's text stays text in every SVG", () => {
   }
 });
 
+test('every diagram has a size and defines the shapes that it uses, whatever was drawn before', () => {
+  for (const signals of [['flag'], ['level', 'flag']]) {
+    const svg = toWaveDromSvg(trace, { signals });
+    expect(svg).toMatch(/^<svg[^>]* width="\d+"/);
+    expect([...svg.matchAll(/href="#(\w+)"/g)].filter(([, id]) => !svg.includes(`<g id="${id}"`))).toEqual([]);
+  }
+});
+
 test('a field diagram numbers the bits of each field', () => {
   expect(textsOf(toFieldsSvg({ low: uint(3), high: { a: bit, b: sint(4) } }))).toEqual(
     expect.arrayContaining(['low', 'high.a', 'high.b', 'sint 4', '2', '3', '4', '7']),

@@ -160,6 +160,13 @@ icarusTest('the Verilog prints the same line', async () => {
   expect(await replay(checked, sim.trace)).toEqual({ matches: true, printed: lines });
 });
 
+test('a field that is too wide for a number does not hide its neighbours', () => {
+  const sim = simulate(circuit('Wide', { a: { valid: bit, data: uint(128) } }, ({ a }) => ({ y: a })));
+  sim.inputs.a.valid = 1;
+  expect(sim.outputs.y.valid).toBe(1);
+  expect(() => sim.outputs.y.data).toThrow('Read sim.bigOutputs.y.data.');
+});
+
 test('simulators of one circuit share no state', () => {
   const [first, second] = [simulate(counter), simulate(counter)];
   first.inputs.enable = 1;
