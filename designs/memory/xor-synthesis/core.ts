@@ -1,0 +1,60 @@
+import { bit, bitsFor, cat, circuit, lit, mux, select, type UInt, uint, vec } from '../../../dsl/index.js';
+import { stream, times } from '../../../lib/index.js';
+import { bankedMemory } from '../../../lib/memory/banked-memory.js';
+import { stridedAddresses } from '../strided-addresses.js';
+import { settingsFor, type XorSynthesisOptions } from './options.js';
+import { laneOffsets, type Pattern } from './patterns.js';
+import { arraysMap, plansFor } from './plan.js';
+
+/** A row of constants for each pattern, of which `pattern` chooses one. */
+function offsetsOf(patterns: readonly Pattern[], pattern: UInt, addressWidth: number) {
+  const table = patterns.map((each) => lit(vec(uint(addressWidth), 2 ** each.bits.length), laneOffsets(each)));
+  return { offsets: select(pattern, table), isKnown: pattern.le(patterns.length - 1) };
+}
+
+/** Banks behind an XOR matrix that is chosen so that each given access pattern crosses the network in one pass. */
+export function xorSynthesis(options: XorSynthesisOptions = {}) {
+  const settings = settingsFor(options);
+  const { banks, addressWidth, dataWidth, network } = settings;
+  const plans = plansFor(settings);
+  const map = arraysMap(
+    plans.map(({ matrix }) => matrix),
+    addressWidth,
+  );
+  const rows = (plans.length * 2 ** addressWidth) / banks;
+  const latency = {
+    translate: settings.translateLatency,
+    network: settings.networkLatency,
+    memory: settings.ramLatency,
+    align: settings.alignLatency,
+  };
+  const command = stream({
+    array: uint(bitsFor(plans.length)),
+    /** Lane k accesses `base` with the pattern's bits flipped where k has ones. */
+    pattern: uint(bitsFor(Math.max(...plans.map(({ patterns }) => patterns.length)))),
+    /** Unless it is 0, lane k accesses `base + k * stride` instead. */
+    stride: uint(addressWidth),
+    base: uint(addressWidth),
+    store: bit,
+    data: vec(uint(dataWidth), banks),
+  });
+
+  return circuit('XorMemory', { command }, ({ command }) => {
+    const requests = command.map(({ array, pattern, stride, base, store, data }) => {
+      const tables = plans.map(({ patterns }) => offsetsOf(patterns, pattern, addressWidth));
+      const { offsets, isKnown } = select(array, tables);
+      const byPattern = offsets.map((offset) => base.xor(offset));
+      const addresses = mux(stride.any(), stridedAddresses(base, stride, banks), byPattern);
+      const isLegal = stride.any().or(isKnown);
+      return {
+        write: store,
+        addresses: addresses.map((address): UInt => cat(array, address)),
+        data,
+        mask: times(banks, () => isLegal),
+        tag: isLegal,
+      };
+    });
+    const { valid, data, passes, error, tag: wasLegal } = bankedMemory(requests, map, { network, rows, latency });
+    return { response: { valid, data, passes, error: error.or(valid.and(wasLegal.not())) } };
+  });
+}
