@@ -1,0 +1,88 @@
+import { bit, bitsFor, circuit, enumeration, lit, mux, named, uint, wire } from '../../../dsl/index.js';
+import { type AddressMap, bankField, bufferedMemory, delay, rotatedRows, stream } from '../../../lib/index.js';
+import { decodeStride, type ReorderingFormat } from '../../../lib/memory/reordering.js';
+import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
+import { portCounters } from '../vector-unit.js';
+import { MODES, type OutOfOrderStrideOptions, settingsFor } from './options.js';
+
+/** The stride families that run at full rate, and the share of all strides that they hold. */
+export function strideWindow(options: OutOfOrderStrideOptions = {}) {
+  const { banks, length, family } = settingsFor(options);
+  const lowest = Math.max(0, family - bitsFor(length / banks));
+  return { lowest, highest: family, share: 2 ** -lowest - 2 ** -(family + 1) };
+}
+
+export function outOfOrderStrideMap(options: OutOfOrderStrideOptions = {}): AddressMap {
+  const { map, banks, addressWidth, family } = settingsFor(options);
+  if (map !== 'xor') return (map === 'adder' ? rotatedRows : bankField)({ banks, addressWidth, family });
+  const bits = bitsFor(banks);
+  return {
+    name: `XOR of two fields, family ${family}`,
+    banks,
+    addressWidth,
+    locate: (address) => ({ bank: address.wrap(bits).xor(address.part(family, bits)), row: address.shr(bits) }),
+  };
+}
+
+/** A load and store unit that fills a vector register out of order, at full rate for a window of stride families. */
+export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
+  const { banks, length, family, addressWidth, dataWidth, timing } = settingsFor(options);
+  const map = outOfOrderStrideMap(options);
+  const bankOf: ReorderingFormat['bankOf'] = (address) => map.locate(address).bank;
+  const format = { addressWidth, banks, length, familyWidth: 0, bankOf };
+  const [address, index, word] = [uint(addressWidth), uint(bitsFor(length)), uint(dataWidth)];
+
+  return circuit(
+    'OutOfOrderStride',
+    {
+      command: stream({
+        base: address,
+        stride: address,
+        length: uint(index.width + 1),
+        mode: enumeration('Mode', MODES),
+        store: bit,
+      }),
+      /** Reads or writes the register between commands. A read's word is on `hostData` in the next cycle. */
+      host: stream({ index, write: bit, data: word }),
+    },
+    ({ command, host }) => {
+      const { base, stride, mode, store } = command.data;
+      const isLegal = command.data.length.le(length).and(mode.is(...MODES));
+      const { inWindow, plan, starts } = decodeStride(format, 1, {
+        valid: command.fire(),
+        base,
+        stride,
+        family: lit(uint(bitsFor(family + 1)), family),
+        reorders: mode.ne('inOrder'),
+        repeatsOrder: mode.eq('conflictFree'),
+      });
+      const decoded = { plan, store, length: mux(isLegal, command.data.length, 0) };
+      const current = delay(decoded, 1, { enable: command.fire() });
+
+      const advance = wire(bit);
+      const response = wire({ valid: bit, index, data: word });
+      const processor = vectorProcessor(
+        format,
+        dataWidth,
+      )({ start: starts[0], ...current, advance, response, host: { valid: host.fire(), ...host.data } });
+      const { request, hostData } = processor;
+      const { responses, busy: bankBusy } = bufferedMemory(request, map, timing);
+      responses.ready.set(1);
+      response.set({ valid: responses.valid, index: responses.data.tag, data: responses.data.data });
+      advance.set(request.ready.or(request.valid.not()));
+
+      const status = commandStatus(command.fire(), { isLegal, requests: command.data.length }, responses.valid);
+      command.ready.set(status.busy.not());
+      host.ready.set(status.busy.not());
+      const issued = named({ valid: request.fire(), address: request.data.address, index: request.data.tag });
+      const events = { isBusy: status.busy, isAccepted: issued.valid, isRefused: advance.not() };
+      return {
+        hostData,
+        ...status,
+        inWindow: delay(inWindow, 1, { enable: command.fire(), reset: 0 }),
+        ...portCounters(command.fire(), events),
+        bankBusy,
+      };
+    },
+  );
+}

@@ -1,0 +1,56 @@
+// The memory side of a vector processor: a register that is loaded and stored in any order of its elements.
+import { type Bit, bit, bitsFor, circuit, mux, reg, singlePortMemory, type UInt, uint, when } from '../../dsl/index.js';
+import { delay } from '../delay.js';
+import { streamOf } from '../streams/stream.js';
+import { addressUnit, planShape, type ReorderingFormat, startShape } from './reordering.js';
+
+/**
+ * An address unit and a vector register. Requests start two cycles after `start`, and the next takes the place of the
+ * last on `advance`. The slot of an element at or past `length` stays idle. The host must keep off while it runs.
+ */
+export function vectorProcessor(format: ReorderingFormat, dataWidth: number) {
+  const word = { index: uint(bitsFor(format.length)), data: uint(dataWidth) };
+  const inputs = {
+    start: startShape(format),
+    plan: planShape(format),
+    length: uint(word.index.width + 1),
+    store: bit,
+    advance: bit,
+    response: { valid: bit, ...word },
+    host: { valid: bit, write: bit, ...word },
+  };
+  return circuit('VectorProcessor', inputs, ({ start, plan, length, store, advance, response, host }) => {
+    const slot = addressUnit(format)({ start, plan, advance });
+    const isPresent = slot.valid.and(slot.index.lt(length));
+
+    // One port is enough: a load only writes the register, and a store only reads it.
+    const register = singlePortMemory(word.data, format.length);
+    const data = register.access({
+      enable: host.valid.or(mux(store, isPresent.and(advance), response.valid)),
+      write: mux(host.valid, host.write, store.not()),
+      address: mux(host.valid, host.index, mux(store, slot.index, response.index)),
+      data: mux(host.valid, host.data, response.data),
+    });
+
+    const isPending = reg(bit, { reset: 0 });
+    const offered = delay({ address: slot.address, tag: slot.index }, 1, { enable: advance });
+    const request = streamOf(isPending, { ...offered, write: store, data });
+    when(advance, () => isPending.set(isPresent)).elseWhen(request.ready, () => isPending.set(0));
+    return { request, hostData: data };
+  });
+}
+
+/** Follows a command until each of its `requests` is answered. One that is not legal is done at once, with `error`. */
+export function commandStatus(starts: Bit, command: { isLegal: Bit; requests: UInt }, answers: UInt) {
+  const unanswered = reg(command.requests.shape, { reset: 0 });
+  const hasCommand = reg(bit, { reset: 0 });
+  const error = reg(bit, { reset: 0 });
+  unanswered.set(unanswered.subWrap(answers));
+  when(starts, () => {
+    unanswered.set(mux(command.isLegal, command.requests, 0));
+    hasCommand.set(1);
+    error.set(command.isLegal.not());
+  });
+  const busy = unanswered.any();
+  return { busy, done: hasCommand.and(busy.not()), error };
+}
