@@ -1,0 +1,54 @@
+import { circuit, mux } from '../../../dsl/index.js';
+import { bufferedMemory, delay, stream } from '../../../lib/index.js';
+import { vectorInputs, vectorUnit } from '../vector-unit.js';
+import { logicalSkewMap, parityMap } from './hash.js';
+import { maskRegisters, maskWriteShape } from './mask-registers.js';
+import { type LogicalSkewOptions, settingsFor } from './options.js';
+
+/** The design with mask registers. Stored words are scrambled by a change of masks, so program first and store after. */
+export function programmableSkew(options: LogicalSkewOptions) {
+  const settings = settingsFor(options);
+  const { masks, addressWidth, timing } = settings;
+  const port = maskWriteShape(masks.length, addressWidth);
+  return circuit(
+    'LogicalSkew',
+    {
+      ...vectorInputs(settings),
+      /** Waits while a command runs, and goes before one that is offered with it. */
+      setMask: stream(port),
+      /** The mask to show on `mask`. */
+      maskIndex: port.index,
+    },
+    ({ command, storeData, setMask, maskIndex }) => {
+      const registers = maskRegisters(
+        masks,
+        addressWidth,
+      )({ write: { valid: setMask.fire(), ...setMask.data }, readIndex: maskIndex });
+      const map = parityMap(settings, registers.masks);
+      // Masks change one at a time, so they may be singular on the way. A command then moves no word.
+      const checked = command.map((vector) => ({ ...vector, length: mux(registers.isSingular, 0, vector.length) }));
+      const wasRefused = delay(registers.isSingular, 1, { enable: command.fire(), reset: 0 });
+      const ports = { command: checked, storeData };
+      const unit = vectorUnit(ports, (requests) => bufferedMemory(requests, map, timing), setMask.valid);
+      setMask.ready.set(unit.busy.not());
+      return { ...unit, error: unit.error.or(wasRefused).or(registers.isBadIndex), mask: registers.readValue };
+    },
+  );
+}
+
+function fixedSkew(options: LogicalSkewOptions) {
+  const settings = settingsFor(options);
+  const map = logicalSkewMap(options);
+  return circuit('LogicalSkew', vectorInputs(settings), (ports) => {
+    // The variable gives the inner signals the names that they have in the programmable design.
+    const unit = vectorUnit(ports, (requests) => bufferedMemory(requests, map, settings.timing));
+    return unit;
+  });
+}
+
+/** A vector memory in which each bit of the bank number is the parity of some address bits. */
+export function logicalSkew(options: LogicalSkewOptions & { map: 'programmable' }): ReturnType<typeof programmableSkew>;
+export function logicalSkew(options?: LogicalSkewOptions): ReturnType<typeof fixedSkew>;
+export function logicalSkew(options: LogicalSkewOptions = {}): unknown {
+  return (settingsFor(options).map === 'programmable' ? programmableSkew : fixedSkew)(options);
+}
