@@ -1,0 +1,45 @@
+import { circuit, connect, type SignalOf, wire } from '../../../dsl/index.js';
+import type { Stream } from '../../../lib/index.js';
+import { columnSplitter } from './column-splitter.js';
+import { lineCache } from './line-cache.js';
+import { mainMemory } from './main-memory.js';
+import { holdsTiles, type MdaCacheOptions, settingsFor } from './options.js';
+import { levelInputs, type Request, type Response } from './port.js';
+import { tileCache } from './tile-cache.js';
+import { writeBuffer } from './write-buffer.js';
+
+type Level<Outputs> = (inputs: SignalOf<ReturnType<typeof levelInputs>>, options: { name: string }) => Outputs;
+
+/** Any stack of blocking caches, whose lines are rows or columns, over a memory that delivers either in one access. */
+export function mdaCache(options: MdaCacheOptions = {}) {
+  const settings = settingsFor(options);
+  const ports = levelInputs(settings);
+
+  return circuit('MdaCache', { request: ports.request }, ({ request }) => {
+    const response = wire(ports.reply);
+    // The open end of the stack so far, to which the next level is attached.
+    let end: { request: Stream<Request>; reply: Stream<Response> } = { request, reply: response };
+    function attach<Outputs extends { response: Stream<Response>; below: Stream<Request> }>(
+      level: Level<Outputs>,
+      name: string,
+    ) {
+      const reply = wire(ports.reply, { name: `${name}Reply` });
+      const outputs = level({ request: end.request, reply }, { name });
+      connect(end.reply, outputs.response);
+      end = { request: outputs.below, reply };
+      return outputs;
+    }
+
+    const caches = settings.levels.map((cache, index, all) => {
+      const { kind, writeBufferDepth } = cache;
+      if (kind === '1p1l' && index > 0 && all[index - 1].kind !== '1p1l')
+        attach(columnSplitter(settings), `splitter${index}`);
+      const { counters } = attach((holdsTiles(kind) ? tileCache : lineCache)(settings, cache), `cache${index}`);
+      if (writeBufferDepth > 0) attach(writeBuffer(settings, writeBufferDepth), `writeBuffer${index}`);
+      return counters;
+    });
+    const memory = mainMemory(settings)({ request: end.request }, { name: 'main' });
+    connect(end.reply, memory.response);
+    return { response, caches, memory: memory.counters };
+  });
+}
