@@ -1,0 +1,48 @@
+// The 16-bit mode word that comes with every request.
+import { bit, bitsFor, refuse, uint } from '../../../dsl/index.js';
+import { checkOptionNames, checkPowerOfTwo } from '../../../lib/checks.js';
+
+/** The lowest bit first. */
+export const MODE = { column: bit, sparse: bit, isWide: bit, stepBits: uint(3), pitchBits: uint(4), reserved: uint(6) };
+
+/** An array must be read with the layout that it was written with. */
+export interface VideoLayout {
+  /** Bytes in a row of the array: a power of two, at least the number of banks. */
+  readonly pitch: number;
+  /** 1 by default. */
+  readonly elementBytes?: 1 | 2;
+  /** `adjacent`, the default, serves step 1 at any position. `sparse` serves larger steps too, at some positions. */
+  readonly scheme?: 'adjacent' | 'sparse';
+}
+
+export interface VideoMode extends VideoLayout {
+  readonly column?: boolean;
+  /** The distance between elements, counted in elements: a power of two, 1 by default. */
+  readonly step?: number;
+}
+
+export function packVideoMode(mode: VideoMode): number {
+  checkOptionNames('a video mode', mode, ['pitch', 'elementBytes', 'scheme', 'column', 'step']);
+  const { pitch, elementBytes = 1, scheme = 'adjacent', column = false, step = 1 } = mode;
+  checkPowerOfTwo('`pitch`', pitch, 4, 2 ** 15);
+  checkPowerOfTwo('`elementBytes`', elementBytes, 1, 2);
+  checkPowerOfTwo('`step`', step, 1, 128);
+  if (scheme !== 'adjacent' && scheme !== 'sparse')
+    refuse(`\`scheme\` must be adjacent or sparse, not ${String(scheme)}.`);
+  return (
+    Number(column) |
+    (Number(scheme === 'sparse') << 1) |
+    ((elementBytes - 1) << 2) |
+    (bitsFor(step) << 3) |
+    (bitsFor(pitch) << 6)
+  );
+}
+
+/** Whether a memory with this many banks serves the access in one cycle. `x` counts bytes, and `y` rows. */
+export function isConflictFree(banks: number, mode: VideoMode, { x, y }: { x: number; y: number }): boolean {
+  packVideoMode(mode);
+  const { elementBytes = 1, scheme = 'adjacent', column = false, step = 1 } = mode;
+  const elements = banks / elementBytes;
+  if (x % elementBytes !== 0) return false;
+  return scheme === 'adjacent' ? step === 1 : step <= elements && (column ? y : x / elementBytes) % elements < step;
+}

@@ -1,0 +1,20 @@
+import { bitsFor } from '../../../dsl/index.js';
+import { checkRange } from '../../../lib/checks.js';
+import { type Given, option, resolveOptions } from '../../options.js';
+
+export const NAME = 'video-memory';
+
+export const OPTIONS = {
+  banks: option.powerOfTwo('Byte-wide banks, and bytes in a vector', 4, 64, 8),
+  addressWidth: option.integer('Bits in a byte address; 13 gives 8 KB', 3, 16, 13),
+  pipelined: option.flag('Registers before and after the banks, for a read latency of 3 and not 1', true),
+};
+
+export type VideoMemoryOptions = Given<typeof OPTIONS>;
+
+export function settingsFor(given: VideoMemoryOptions) {
+  const options = resolveOptions(NAME, OPTIONS, given);
+  const { banks, addressWidth, pipelined } = options;
+  checkRange(`\`addressWidth\` of ${NAME} with ${banks} banks`, addressWidth, bitsFor(banks) + 1, 16);
+  return { ...options, rowWidth: addressWidth - bitsFor(banks), latency: pipelined ? 3 : 1 };
+}
