@@ -1,0 +1,55 @@
+import { circuit, refuse, type SInt, sint } from '../../dsl/index.js';
+import { checkOptionNames, checkRange } from '../checks.js';
+import { Complex, complex } from '../complex.js';
+import { delay } from '../delay.js';
+
+const CUTS = ['operands', 'products', 'sums'] as const;
+type Cut = (typeof CUTS)[number];
+
+export interface ComplexMultiplierOptions {
+  readonly dataWidth: number;
+  readonly factorWidth: number;
+  /** Real multipliers: 4 by default, or 3 at the cost of three more adders. */
+  readonly multipliers?: 3 | 4;
+  /** Where it has registers, each a cycle of latency. All three by default, as a DSP slice has them. */
+  readonly registers?: readonly Cut[];
+}
+
+/** The exact product of two complex numbers, `dataWidth + factorWidth + 1` bits wide. */
+export function complexMultiplier(options: ComplexMultiplierOptions) {
+  checkOptionNames('complexMultiplier', options, ['dataWidth', 'factorWidth', 'multipliers', 'registers']);
+  const { dataWidth, factorWidth, multipliers = 4, registers = CUTS } = options;
+  checkRange('`dataWidth`', dataWidth, 1, 1024);
+  checkRange('`factorWidth`', factorWidth, 1, 1024);
+  checkRange('`multipliers`', multipliers, 3, 4);
+  const unknown = registers.find((cut) => !CUTS.includes(cut));
+  if (unknown !== undefined) refuse(`a complex multiplier can register its ${CUTS.join(', ')}, but not ${unknown}.`);
+  const cyclesAt = (cut: Cut) => Number(registers.includes(cut));
+
+  const withFour = (data: Complex, factor: Complex) => {
+    const [x, w] = delay([data, factor], cyclesAt('operands'));
+    const products = delay([x.re.mul(w.re), x.im.mul(w.im), x.re.mul(w.im), x.im.mul(w.re)], cyclesAt('products'));
+    return new Complex<SInt>(products[0].sub(products[1]), products[2].add(products[3]));
+  };
+  const withThree = (x: Complex, w: Complex) => {
+    const pairs: SInt[][] = [
+      [x.re.add(x.im), w.re],
+      [x.im, w.re.add(w.im)],
+      [x.re, w.im.sub(w.re)],
+    ];
+    const operands = delay(pairs, cyclesAt('operands'));
+    const products: SInt[] = delay(
+      operands.map(([left, right]) => left.mul(right)),
+      cyclesAt('products'),
+    );
+    const sums = new Complex<SInt>(products[0].sub(products[1]), products[0].add(products[2]));
+    return sums.map((part) => part.wrap(dataWidth + factorWidth + 1));
+  };
+  return circuit(
+    'ComplexMultiplier',
+    { data: complex(sint(dataWidth)), factor: complex(sint(factorWidth)) },
+    ({ data, factor }) => ({
+      product: delay((multipliers === 4 ? withFour : withThree)(data, factor), cyclesAt('sums')),
+    }),
+  );
+}
