@@ -1,4 +1,16 @@
 import type { Design } from '../design.js';
 import { fftRadix4DspEntry } from './radix4-dsp/entry.js';
+import { fftRadix4NaturalEntry } from './radix4-natural/entry.js';
+import { fftRadix8MixedEntry } from './radix8-mixed/entry.js';
+import { fftReducedLogicEntry } from './reduced-logic/entry.js';
+import { fftSplitRadixPipelinedEntry } from './split-radix-pipelined/entry.js';
+import { fftSplitRadixEntry } from './split-radix/entry.js';
 
-export const complexFftEntries: readonly Design[] = [fftRadix4DspEntry];
+export const complexFftEntries: readonly Design[] = [
+  fftRadix4DspEntry,
+  fftRadix4NaturalEntry,
+  fftReducedLogicEntry,
+  fftSplitRadixEntry,
+  fftSplitRadixPipelinedEntry,
+  fftRadix8MixedEntry,
+];

@@ -17,3 +17,15 @@ export function worstError(got, wanted) {
     0,
   );
 }
+
+/** The unscaled transform by fft.js, in either direction. */
+export function referenceTransform(samples, inverse = false) {
+  if (!inverse) return referenceFft(samples);
+  const fft = new FFT(samples.length);
+  const out = fft.createComplexArray();
+  fft.inverseTransform(
+    out,
+    samples.flatMap(({ re, im }) => [re, im]),
+  );
+  return samples.map((_, bin) => ({ re: out[2 * bin] * samples.length, im: out[2 * bin + 1] * samples.length }));
+}

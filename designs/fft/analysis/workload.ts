@@ -9,14 +9,18 @@ import { accuracy, decibels, exactDft, type Point, power, scaled } from './spect
 export interface Format {
   readonly size: number;
   readonly width: number;
+  /** Samples are binary32 numbers of any magnitude, and `width` says only what a code of full scale is. */
+  readonly isFloat?: boolean;
 }
 
-function codesOf(input: InputTable, width: number, raw: boolean): Point[] {
+function codesOf(input: InputTable, { width, isFloat }: Format, raw: boolean): Point[] {
   const fullScale = 2 ** (width - 1);
   return input.rows.map((row, index) => {
     const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
     if (row.length > 2) throw reject(`a sample is \`re\` or \`re,im\`, but this row has ${row.length} numbers.`);
     const [re, im = 0] = row.map((value) => {
+      if (isFloat && !Number.isFinite(Math.fround(value))) throw reject(`${value} is too large for binary32.`);
+      if (isFloat) return Math.fround(value) * (raw ? 1 : fullScale);
       if (raw && !(Number.isInteger(value) && value >= -fullScale && value < fullScale)) {
         throw reject(`${value} is not a ${width}-bit code, a whole number from ${-fullScale} to ${fullScale - 1}.`);
       }
@@ -30,13 +34,11 @@ function codesOf(input: InputTable, width: number, raw: boolean): Point[] {
 }
 
 /** The frames to transform, as codes, and what the user should know about them. */
-export function framesFor(
-  { size, width }: Format,
-  { input, raw = false }: RunRequest,
-): { frames: Point[][]; notes: string[] } {
+export function framesFor(format: Format, { input, raw = false }: RunRequest): { frames: Point[][]; notes: string[] } {
+  const { size, width } = format;
   if (!input) {
     const parts = [
-      { bin: size / 16, amplitude: 0.5 },
+      { bin: Math.ceil(size / 16), amplitude: 0.5 },
       { bin: Math.round(0.3 * size), amplitude: 0.05 },
       { bin: Math.round(0.7 * size), amplitude: 0.001 },
     ];
@@ -45,7 +47,7 @@ export function framesFor(
       notes: [`built-in signal: tones in bins ${parts.map(({ bin }) => bin).join(', ')}`],
     };
   }
-  const samples = codesOf(input, width, raw);
+  const samples = codesOf(input, format, raw);
   const count = Math.ceil(samples.length / size);
   const padding = count * size - samples.length;
   const frames = times(count, (frame) => times(size, (index) => samples[frame * size + index] ?? { re: 0, im: 0 }));
@@ -103,7 +105,7 @@ export function reportFrames(
     rows: frames.flatMap(({ bins }, frame) => scaled(bins, unit).map(({ re, im }, bin) => [frame, bin, re, im])),
     summary: [
       `SQNR: ${Number.isFinite(sqnr) ? `${sqnr.toFixed(1)} dB` : 'exact'}`,
-      `overflow: ${overflowed.length > 0 ? `saturated in frame ${overflowed.join(', ')}` : 'none'}`,
+      `overflow: ${overflowed.length > 0 ? `${format.isFloat ? 'not finite' : 'saturated'} in frame ${overflowed.join(', ')}` : 'none'}`,
     ],
     plot: spectrumPlot(name, format, frames, request.input?.sampleRate),
   };

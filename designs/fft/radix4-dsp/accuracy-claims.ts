@@ -15,8 +15,8 @@ function measure(options: FftRadix4DspOptions, frames: readonly Point[][], squar
     startCore(options),
     frames.map((samples) => ({ channels: [samples], power: squares })),
   );
-  return results.map(({ channels: [bins], overflow: [overflow] }, frame) => {
-    return { bins, overflow, ...accuracy(scaled(exactDft(frames[frame]), 1 / bins.length), bins) };
+  return results.map(({ channels: [bins], overflow: [overflow], exponent: [exponent] }, frame) => {
+    return { bins, overflow, ...accuracy(scaled(exactDft(frames[frame]), 2 ** -exponent), bins) };
   });
 }
 
@@ -102,3 +102,12 @@ export function accuracyClaims(variant: 'mux' | 'dsp'): Claim[] {
     ),
   ];
 }
+
+export const BLOCK_CLAIMS: Claim[] = [
+  { what: 'half-scale noise', noiseWidth: 16, least: 64 },
+  { what: 'noise 64 times weaker', noiseWidth: 10, least: 58 },
+].map(({ what, noiseWidth, least }) =>
+  atLeast('derived', `Block floating point, 4096 points, 16 bits, ${what}: SQNR in dB`, least, () => {
+    return measure({ width: 16, scaling: 'block' }, [halfScaleNoise(4096, noiseWidth, 1)])[0].sqnr;
+  }),
+);

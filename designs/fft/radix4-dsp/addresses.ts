@@ -11,11 +11,6 @@ export function bankAddress(step: UInt, iteration: UInt, bank: number): UInt {
   return select(iteration, times(digits.length + 1, inIteration));
 }
 
-/** The step with its lowest `iteration` digits cleared. */
-export function twiddleAddress(step: UInt, iteration: UInt): UInt {
-  return toBits(digitsOf(step, 2).map((digit, position) => digit.and(iteration.le(position).repeat(2))));
-}
-
 /** The four addresses that hold bins `4 beat` to `4 beat + 3`, and the swap that their banks' order needs. */
 export function binPlaces(beat: UInt, variant: Settings['variant']): { addresses: UInt[]; swap: UInt } {
   const laneOf = times(4, (harmonic) =>

@@ -1,8 +1,9 @@
 import { bit, circuit, memory, mux, reg, type SInt, sint, uint, vec, when, wire } from '../../../dsl/index.js';
 import { type Complex, complex, delay, radix4Butterfly, rescaleComplex, swapLanes, times } from '../../../lib/index.js';
 import { firstLayer, secondLayer, swapNetwork } from './butterfly.js';
-import { HARMONICS, type Settings } from './options.js';
+import { HARMONICS, type Settings, STAGE } from './options.js';
 import { rotators } from './rotators.js';
+import { exponentOf, safeShift } from './scaling.js';
 
 /** The cycles from accepting a sample to presenting its write. */
 export function loadLatency({ window }: Settings): number {
@@ -17,7 +18,7 @@ function windowed(sample: Complex, coefficient: SInt, { width, twiddleWidth }: S
 
 /** One channel's four banks and its datapath. Each control input arrives when its pipeline stage needs it. */
 export function channel(settings: Settings) {
-  const { size, width, twiddleWidth, variant, window } = settings;
+  const { size, width, twiddleWidth, variant, window, scaling } = settings;
   const word = complex(sint(width));
   const address = uint(Math.log2(size / 4));
   const network = swapNetwork(width);
@@ -25,6 +26,9 @@ export function channel(settings: Settings) {
     sample: word,
     coefficient: sint(window ? twiddleWidth : 0),
     startsFrame: bit,
+    /** High with an iteration's first read. */
+    startsIteration: bit,
+    scheduledShift: uint(scaling === 'schedule' ? 2 : 0),
     read: { enable: bit, addresses: vec(address, 4) },
     inputSwap: uint(2),
     /** For `dsp` at the second adder layer, for `mux` at the write. */
@@ -38,7 +42,8 @@ export function channel(settings: Settings) {
   return circuit(
     'Channel',
     inputs,
-    ({ sample, coefficient, startsFrame, read, inputSwap, outputSwap, twiddles, squares, write, binSwap }) => {
+    ({ sample, coefficient, read, inputSwap, outputSwap, twiddles, squares, write, binSwap, ...events }) => {
+      const { startsFrame, startsIteration, scheduledShift } = events;
       const bank = times(4, () => memory(word, size / 4, { readDuringWrite: 'forbidden' }));
       const words = bank.map((ram, index) => ram.read(read.addresses[index], { enable: read.enable }));
 
@@ -51,18 +56,21 @@ export function channel(settings: Settings) {
         const second = secondLayer(width + 1)({ terms: delay(first.terms), select: outputSwap });
         lanes.set(delay(second.lanes));
       }
-      const rotated = rotators(settings)({ lanes, twiddles, squares });
+      const shift = wire(uint(scaling === 'fixed' ? 0 : 2));
+      const boost = delay(delay(shift.not(), 1, { enable: startsIteration }), STAGE.rotation - 1);
+      const rotated = rotators(settings)({ sums: lanes, boost, twiddles, squares });
       const results =
         variant === 'mux'
           ? network({ words: rotated.words, select: outputSwap }, { name: 'outputNetwork' }).lanes
           : rotated.words;
 
       const loaded = window && windowed(sample, coefficient, settings);
-      bank.forEach((ram, index) => {
-        ram.write(write.addresses[index], mux(write.isSample, loaded?.value ?? sample, results[index]), {
-          enable: write.enables[index],
-        });
-      });
+      const writes = write.enables.map((enable, index) => ({
+        enable,
+        data: mux(write.isSample, loaded?.value ?? sample, results[index]),
+      }));
+      writes.forEach(({ enable, data }, index) => bank[index].write(write.addresses[index], data, { enable }));
+      shift.set(scaling === 'block' ? safeShift(writes, startsIteration.or(startsFrame)) : scheduledShift);
 
       const overflow = reg(bit, { reset: 0 });
       const saturates = write.isResult.and(rotated.overflow).or(write.isSample.and(loaded?.overflow ?? 0));
@@ -72,6 +80,7 @@ export function channel(settings: Settings) {
       return {
         bins: times(4, (harmonic) => byLane[HARMONICS[variant].findIndex((each) => each === harmonic)]),
         overflow,
+        exponent: exponentOf(shift, events, settings),
       };
     },
   );

@@ -1,8 +1,23 @@
-import { type Bit, bit, circuit, lit, mux, rom, sint, type UInt, vec, wire, withEnable } from '../../../dsl/index.js';
+import {
+  type Bit,
+  bit,
+  circuit,
+  lit,
+  mux,
+  rom,
+  select,
+  sint,
+  type UInt,
+  uint,
+  vec,
+  wire,
+  withEnable,
+} from '../../../dsl/index.js';
 import { toCode } from '../../../lib/fixed-point.js';
 import { complex, delay, stream, streamOf, swapLanes, times, twiddle, twiddleRom } from '../../../lib/index.js';
 import type { Given } from '../../options.js';
-import { bankAddress, binPlaces, twiddleAddress } from './addresses.js';
+import { clearLowDigits } from '../common/banks.js';
+import { bankAddress, binPlaces } from './addresses.js';
 import { channel, loadLatency } from './channel.js';
 import { controller } from './controller.js';
 import { HARMONICS, type OPTIONS, type Settings, settingsFor, STAGE } from './options.js';
@@ -11,7 +26,7 @@ export type FftRadix4DspOptions = Given<typeof OPTIONS>;
 
 /** The twiddles of one step, in the order of the lanes that need them, at the rotation stage. */
 function twiddlesFor(step: UInt, iteration: UInt, outputSwap: UInt, { size, twiddleWidth: width, variant }: Settings) {
-  const address = delay(twiddleAddress(step, iteration), STAGE.rotation - 1);
+  const address = delay(clearLowDigits(step, iteration, 2), STAGE.rotation - 1);
   const table = times(3, (index) => twiddleRom({ size, width, words: size / 4, step: index + 1 }));
   const fetched = table.map((words) => words.read(address));
   if (variant === 'mux') return fetched;
@@ -45,10 +60,10 @@ function writePorts(load: { isSample: Bit; position: UInt }, result: { isResult:
   };
 }
 
-/** A radix-4 in-place FFT: one butterfly per clock, and exactly one frame of memory, in four banks. Its bins are divided by the size. */
+/** A radix-4 in-place FFT: one butterfly per clock, and exactly one frame of memory, in four banks. With fixed scaling its bins are divided by the size. */
 export function fftRadix4Dsp(options: FftRadix4DspOptions = {}) {
   const settings = settingsFor(options);
-  const { width, channels, variant } = settings;
+  const { width, channels, variant, scaling, iterations } = settings;
   const datapath = channel(settings);
 
   return circuit(
@@ -60,12 +75,13 @@ export function fftRadix4Dsp(options: FftRadix4DspOptions = {}) {
       samples: stream(vec(complex(sint(width)), channels)),
       /** Taken with a frame's first sample. If high, each bin is its squared magnitude: `im` the high half, `re` the low. */
       power: bit,
+      ...(scaling === 'schedule' && { shifts: vec(uint(2), iterations) }),
     },
-    ({ enable, samples, power }) => {
+    ({ enable, samples, power, shifts }) => {
       const binReady = wire(bit);
       const { control, outputs } = withEnable(enable, () => {
         const control = controller(settings, loadLatency(settings))({ sampleValid: samples.valid, binReady });
-        const { loads, sample, computes, step, iteration, unloads } = control;
+        const { loads, sample, computes, step, stage: iteration, unloads } = control;
         const startsFrame = loads.and(sample.eq(0));
         const wantsPower = delay(power, 1, { enable: startsFrame });
 
@@ -84,11 +100,15 @@ export function fftRadix4Dsp(options: FftRadix4DspOptions = {}) {
         const inputSwap = delay(mux(iteration.eq(0), 0, step.wrap(2)), STAGE.firstLayer);
         const outputSwap = delay(topDigit, variant === 'mux' ? STAGE.write : STAGE.secondLayer);
         const twiddles = twiddlesFor(step, iteration, topDigit, settings);
-        const squares = delay(wantsPower.and(control.isLastIteration), STAGE.rotation);
+        const squares = delay(wantsPower.and(control.isLastStage), STAGE.rotation);
         const coefficient = windowCoefficient(sample, settings);
         const binSwap = delay(places.swap, 1, { enable: unloads });
 
-        const shared = { coefficient, startsFrame, read, inputSwap, outputSwap, twiddles, squares, write, binSwap };
+        const startsIteration = computes.and(step.eq(0));
+        const scheduledShift = shifts ? select(iteration, delay(shifts, 1, { enable: startsFrame })) : 0;
+
+        const events = { startsFrame, startsIteration, scheduledShift };
+        const shared = { ...events, coefficient, read, inputSwap, outputSwap, twiddles, squares, write, binSwap };
         const outputs = samples.data.map((data, index) =>
           datapath({ sample: data, ...shared }, { name: `channel${index}` }),
         );
@@ -110,6 +130,8 @@ export function fftRadix4Dsp(options: FftRadix4DspOptions = {}) {
         done: control.done,
         /** For each channel, whether this frame has saturated. The next frame's first sample clears it. */
         overflow: outputs.map((output) => output.overflow),
+        /** For each channel, while `done`: its bins are the transform divided by 2^exponent. */
+        exponent: outputs.map((output) => output.exponent),
       };
     },
   );

@@ -22,15 +22,19 @@ export type CoreSimulation = ReturnType<typeof startCore>;
 export interface Frame {
   readonly channels: readonly (readonly Point[])[];
   readonly power?: boolean;
+  /** For a core with a schedule: the shift of each iteration. */
+  readonly shifts?: readonly number[];
 }
 
 export interface FrameResult {
   readonly channels: Point[][];
   readonly overflow: boolean[];
+  readonly exponent: number[];
 }
 
 export function* sendFrames(sim: CoreSimulation, frames: readonly Frame[], pace: StreamOptions = {}): Process {
-  for (const { channels, power = false } of frames) {
+  for (const { channels, power = false, shifts } of frames) {
+    if (shifts) Object.assign(sim.inputs, { shifts });
     sim.inputs.power = power;
     yield* send(
       sim,
@@ -51,7 +55,8 @@ export function* receiveFrames(
   while (results.length < count) {
     const beats = yield* receive(sim, 'bins', size / 4, { timeout: 100 * size, ...pace });
     const overflow = sim.outputs.overflow.map(Boolean);
-    results.push({ channels: overflow.map((_, channel) => beats.flatMap(({ values }) => values[channel])), overflow });
+    const channels = overflow.map((_, channel) => beats.flatMap(({ values }) => values[channel]));
+    results.push({ channels, overflow, exponent: [...sim.outputs.exponent] });
   }
   return results;
 }

@@ -15,6 +15,11 @@ export const OPTIONS = {
   twiddleWidth: option.integer('Bits in each part of a twiddle', 10, 24, 18),
   variant: option.oneOf('Lanes swap in their own networks (mux) or inside the adders (dsp)', ['mux', 'dsp'], 'dsp'),
   channels: option.integer('Datapaths under one controller', 1, 4, 1),
+  scaling: option.oneOf(
+    'Each iteration shifts by 2 (fixed), as the input `shifts` says (schedule), or as the peak needs (block)',
+    ['fixed', 'schedule', 'block'],
+    'fixed',
+  ),
   window: option.custom<'none' | 'hann' | readonly number[]>(
     'Multiplies each frame as it loads',
     'none, hann, or one coefficient from -1 to 1 for each point',

@@ -1,7 +1,8 @@
 // Twiddle multiplication and rounding. In a last iteration the same multipliers can square the bins.
-import { bit, circuit, fromBits, mux, sint, toBits, vec } from '../../../dsl/index.js';
+import { bit, circuit, fromBits, mux, sint, toBits, uint, vec } from '../../../dsl/index.js';
 import { Complex, complex, delay, rescaleComplex } from '../../../lib/index.js';
 import type { Settings } from './options.js';
+import { MOST_SHIFT } from './scaling.js';
 
 /**
  * The real part of one exact complex product and the imaginary part of another; to rotate, both are the same. It
@@ -24,24 +25,29 @@ function complexMultiplier(dataWidth: number, factorWidth: number) {
 const MULTIPLIER_LATENCY = 3;
 
 /** Takes four lanes to four memory words in four cycles. Three twiddles leave lane 0 unrotated, and spare its multiplier. */
-export function rotators({ width, twiddleWidth, variant }: Settings) {
-  const dataWidth = width + 2;
+export function rotators({ width, twiddleWidth, variant, scaling }: Settings) {
+  // A shift chosen at run time is the largest one, after a shift left that takes back the difference.
+  const isFixed = scaling === 'fixed';
+  const shift = isFixed ? 2 : MOST_SHIFT;
+  const dataWidth = width + 2 + (isFixed ? 0 : MOST_SHIFT);
   const factorWidth = Math.max(width, twiddleWidth);
   const word = complex(sint(width));
   const multiplier = complexMultiplier(dataWidth, factorWidth);
   const plainLanes = variant === 'mux' ? 1 : 0;
   const inputs = {
-    lanes: vec(complex(sint(dataWidth)), 4),
+    sums: vec(complex(sint(width + 2)), 4),
+    boost: uint(isFixed ? 0 : 2),
     twiddles: vec(complex(sint(twiddleWidth)), 4 - plainLanes),
     squares: bit,
   };
 
-  return circuit('Rotators', inputs, ({ lanes, twiddles, squares }) => {
+  return circuit('Rotators', inputs, ({ sums, boost, twiddles, squares }) => {
+    const lanes = sums.map((sum) => sum.map((part) => part.shl(boost)));
     const operandsOf = (data: Complex, factor: Complex) => ({
       data: data.map((part) => part.extend(dataWidth)),
       factor: factor.map((part) => part.extend(factorWidth)),
     });
-    const bins = lanes.map((lane) => rescaleComplex(lane, { shift: 2, width }));
+    const bins = lanes.map((lane) => rescaleComplex(lane, { shift, width }));
     const products = twiddles.map((twiddle, index) => {
       const bin = bins[index + plainLanes].value;
       // The imaginary part of x times swap(x) is the power of x.
@@ -57,7 +63,7 @@ export function rotators({ width, twiddleWidth, variant }: Settings) {
       return multiplier({ forReal, forImaginary }).product;
     });
 
-    const rotated = products.map((product) => rescaleComplex(product, { shift: twiddleWidth, width }));
+    const rotated = products.map((product) => rescaleComplex(product, { shift: twiddleWidth - 2 + shift, width }));
     const results = [...delay(bins.slice(0, plainLanes), MULTIPLIER_LATENCY), ...rotated];
     const powers = [...products.slice(0, plainLanes).map(({ re }) => re), ...products.map(({ im }) => im)];
     const squared = delay(

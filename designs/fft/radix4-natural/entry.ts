@@ -1,0 +1,34 @@
+import type { Design } from '../../design.js';
+import { asFrames, simulateCore, streamFrames } from '../analysis/core-driver.js';
+import { rescaled, runCore } from '../analysis/core-workload.js';
+import { CLAIMS } from './claims.js';
+import { fftRadix4Natural } from './core.js';
+import { NAME, OPTIONS, settingsFor } from './options.js';
+
+const TRACED = ['control.computes', 'control.stage', 'control.step', 'control.source', 'control.stores'];
+
+export const fftRadix4NaturalEntry: Design = {
+  name: NAME,
+  summary: 'Radix-4 FFT on single-port RAMs, whose bins leave in natural order during the last stage',
+  papers: [
+    'Y. Tian, Y. Hei, Z. Liu, Q. Shen, Z. Di and T. Chen, "A Modified Signal Flow Graph and Corresponding Conflict-Free Strategy for Memory-Based FFT Processor Design"',
+  ],
+  options: OPTIONS,
+  traced: TRACED,
+  claims: CLAIMS,
+  build: fftRadix4Natural,
+  run(options, request) {
+    const format = settingsFor(options);
+    const sim = simulateCore(fftRadix4Natural(options), request.simulation);
+    return runCore(
+      {
+        name: NAME,
+        format,
+        sim,
+        inner: TRACED,
+        transform: (frames) => rescaled(streamFrames(sim, asFrames(frames)), format.size),
+      },
+      request,
+    );
+  },
+};

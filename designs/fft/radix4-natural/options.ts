@@ -1,0 +1,26 @@
+import { type Given, option, type Resolved, resolveOptions } from '../../options.js';
+import { ROTATION_LATENCY } from '../common/rotation.js';
+import { checkSize, powers } from '../common/sizes.js';
+
+export const NAME = 'fft-radix4-natural';
+export const SIZES = powers(4, 16, 16384);
+
+export const OPTIONS = {
+  size: option.oneOf('Points per frame', SIZES, 4096),
+  width: option.integer('Bits in each part of a sample', 8, 24, 16),
+  twiddleWidth: option.integer('Bits in each part of a twiddle', 10, 24, 16),
+};
+
+export type FftRadix4NaturalOptions = Given<typeof OPTIONS>;
+export type Settings = Resolved<typeof OPTIONS>;
+
+export function settingsFor(given: FftRadix4NaturalOptions): Settings {
+  checkSize(NAME, given?.size, SIZES);
+  return resolveOptions(NAME, OPTIONS, given);
+}
+
+/** The cycles from a read address to the butterfly's harmonics: the RAM and two adder layers. */
+export const HARMONICS_READY = 3;
+
+/** The cycles from presenting a read address to presenting the matching write. */
+export const LATENCY = HARMONICS_READY + ROTATION_LATENCY;
