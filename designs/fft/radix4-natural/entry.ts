@@ -1,11 +1,11 @@
 import type { Design } from '../../design.js';
 import { asFrames, simulateCore, streamFrames } from '../analysis/core-driver.js';
-import { rescaled, runCore } from '../analysis/core-workload.js';
+import { namesOf, rescaled, runCore } from '../analysis/core-workload.js';
 import { CLAIMS } from './claims.js';
 import { fftRadix4Natural } from './core.js';
 import { NAME, OPTIONS, settingsFor } from './options.js';
 
-const TRACED = ['control.computes', 'control.stage', 'control.step', 'control.source', 'control.stores'];
+const INNER = ['computes', 'stage', 'step', 'source', 'stores'].map((label) => ({ name: `control.${label}`, label }));
 
 export const fftRadix4NaturalEntry: Design = {
   name: NAME,
@@ -14,7 +14,7 @@ export const fftRadix4NaturalEntry: Design = {
     'Y. Tian, Y. Hei, Z. Liu, Q. Shen, Z. Di and T. Chen, "A Modified Signal Flow Graph and Corresponding Conflict-Free Strategy for Memory-Based FFT Processor Design"',
   ],
   options: OPTIONS,
-  traced: TRACED,
+  traced: namesOf(INNER),
   claims: CLAIMS,
   build: fftRadix4Natural,
   run(options, request) {
@@ -25,7 +25,7 @@ export const fftRadix4NaturalEntry: Design = {
         name: NAME,
         format,
         sim,
-        inner: TRACED,
+        inner: INNER,
         transform: (frames) => rescaled(streamFrames(sim, asFrames(frames)), format.size),
       },
       request,

@@ -1,7 +1,7 @@
 import type { Design } from '../../design.js';
 import { type Given, option, resolveOptions } from '../../options.js';
 import { simulateCore } from '../analysis/core-driver.js';
-import { runCore } from '../analysis/core-workload.js';
+import { namesOf, runCore } from '../analysis/core-workload.js';
 import type { Point } from '../analysis/spectrum.js';
 import { checkSize, powers } from '../common/sizes.js';
 import { CLAIMS } from './claims.js';
@@ -27,13 +27,13 @@ function split(given: Given<typeof RUN_OPTIONS>) {
   return { size, options };
 }
 
-const TRACED = [
-  'lShaped.isActive',
-  'lShaped.issues',
-  'lShaped.isWriting',
-  'twoPoint.isActive',
-  'reversal.isActive',
-  'unload.isActive',
+const INNER = [
+  { name: 'lShaped.isActive', label: 'L machine' },
+  { name: 'lShaped.issues', label: 'L starts' },
+  { name: 'lShaped.isWriting', label: 'L writes' },
+  { name: 'twoPoint.isActive', label: 'two-point' },
+  { name: 'reversal.isActive', label: 'reversal' },
+  { name: 'unload.isActive', label: 'output' },
 ];
 
 export const fftSplitRadixPipelinedEntry: Design = {
@@ -41,7 +41,7 @@ export const fftSplitRadixPipelinedEntry: Design = {
   summary: 'Split-radix FFT and inverse of run-time length, with five machines that each work on another frame',
   papers: ['E. İnceöz and E. Çavuş, "FPGA Implementation of Variable-Length Split-Radix FFT Algorithm"'],
   options: RUN_OPTIONS,
-  traced: TRACED,
+  traced: namesOf(INNER),
   claims: CLAIMS,
   build: (given) => fftSplitRadixPipelined(split(given).options),
   run(given, request) {
@@ -53,7 +53,7 @@ export const fftSplitRadixPipelinedEntry: Design = {
         frames.map((samples) => ({ samples })),
       );
     return runCore(
-      { name: NAME, format: { size, width: options.width }, sim, inner: TRACED, closeUp: [0, 8], transform },
+      { name: NAME, format: { size, width: options.width }, sim, inner: INNER, closeUp: [0, 8], transform },
       request,
     );
   },

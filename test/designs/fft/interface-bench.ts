@@ -67,7 +67,7 @@ export function bench(options, simulation = {}, design = fft(options)) {
   return { sim, design, size, width, isFloat, beatsOf, transform };
 }
 
-/** The sizes that `npm test` runs; the slow tests run all the others. */
+/** The sizes that `npm test` runs; the slow tests run larger ones. */
 export function quickSizesOf(options) {
   const largest = !PLAIN.includes(options) ? 32 : ARCHITECTURES[options.architecture].format === 'binary32' ? 64 : 1024;
   return sizesOf(options).filter((size) => size <= largest);
