@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { TARGETS } from '../tools/targets.js';
+import { addBankCommand } from './bank-command.js';
 import { progress } from './printing.js';
 import { list, reproduce, synth, verilog } from './report-commands.js';
 import { run, wave } from './simulate-commands.js';
@@ -86,6 +87,8 @@ program
   .option(...JSON_FLAG)
   .option(...OUTPUT)
   .action(reproduce);
+
+addBankCommand(program);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;

@@ -4,11 +4,11 @@ import type { Claim, Design, Effort } from './design.js';
 type Basis = Claim['basis'];
 
 /** A claim that holds when the measured value equals the published one. */
-export function exactly<T extends string | number>(
+export function exactly(
   basis: Basis,
   claim: string,
-  published: T,
-  measure: (effort: Effort) => T | Promise<T>,
+  published: string | number,
+  measure: (effort: Effort) => string | number | Promise<string | number>,
 ): Claim {
   return {
     claim,

@@ -100,7 +100,10 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
 /** The trace as an SVG timing diagram. */
 export function toWaveDromSvg(trace: Trace, options: WaveDromOptions = {}): string {
   const longestName = (lanes: readonly WaveDromLane[]): number =>
-    Math.max(0, ...lanes.map((lane) => ('name' in lane ? lane.name.length : longestName(lane.slice(1) as WaveDromLane[]))));
+    Math.max(
+      0,
+      ...lanes.map((lane) => ('name' in lane ? lane.name.length : longestName(lane.slice(1) as WaveDromLane[]))),
+    );
   const diagram = toWaveDrom(trace, options);
   return renderSvg(diagram, longestName(diagram.signal));
 }

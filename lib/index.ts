@@ -15,6 +15,7 @@ export { addOrSubtract, quantize, rescale } from './fixed-point.js';
 export { Complex, complex, rescaleComplex } from './complex.js';
 export { twiddle, twiddleRom } from './twiddles.js';
 export { radix2Butterfly, radix4Butterfly } from './butterflies.js';
+export { distributedArithmetic } from './dsp/distributed-arithmetic.js';
 
 // Streams
 export { stream, streamOf, type Stream } from './streams/stream.js';

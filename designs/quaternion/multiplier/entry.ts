@@ -1,0 +1,77 @@
+import { GatewrightError } from '../../../dsl/index.js';
+import { toCode } from '../../../lib/fixed-point.js';
+import type { Design, InputTable, RunRequest, RunResult } from '../../design.js';
+import { CLAIMS } from './claims.js';
+import { quaternionMultiplier } from './core.js';
+import { errorsOf, multiplyAll, testInputs } from './driver.js';
+import { NAME, OPTIONS, type QuaternionMultiplierOptions, settingsFor } from './options.js';
+
+/** `unit` is what one code stands for in the file. */
+function codesOf(input: InputTable, width: number, unit: number, raw: boolean): number[][] {
+  const half = 2 ** (width - 1);
+  return input.rows.map((row, index) => {
+    const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
+    if (row.length !== 4) throw reject(`a quaternion is four numbers, but this row has ${row.length}.`);
+    return row.map((value) => {
+      if (raw && !(Number.isInteger(value) && value >= -half && value < half))
+        throw reject(`${value} is not a ${width}-bit code, a whole number from ${-half} to ${half - 1}.`);
+      if (Math.abs(value) > half * unit)
+        throw reject(
+          `${value} is outside the range of ${-half * unit} to ${half * unit}. For integer codes, add --raw.`,
+        );
+      return Math.min(toCode(value / unit, 0), half - 1);
+    });
+  });
+}
+
+function run(options: QuaternionMultiplierOptions, { input, raw = false, simulation }: RunRequest): RunResult {
+  const { width, inputWidth, scheme } = settingsFor(options);
+  const unit = raw ? 1 : 2 ** (1 - width);
+  const inputs = input ? codesOf(input, inputWidth, unit, raw) : testInputs(width, 100).reverse();
+  const design = quaternionMultiplier(options);
+  const { sim, results } = multiplyAll(design, inputs, {}, simulation);
+  const errors = errorsOf(options, inputs, results);
+  const { latency, cyclesPerResult } = design;
+  const end = Math.min(sim.cycle, latency + 3);
+  return {
+    sim,
+    header: ['row', 're', 'i', 'j', 'k'],
+    rows: results.map((parts, row) => [row, ...parts.map((code) => code * unit)]),
+    summary: [
+      `cycles: ${sim.cycle} for ${inputs.length} rows; latency ${latency}, one result every ${cyclesPerResult}`,
+      `worst error: ${errors.reduce((worst, error) => Math.max(worst, error)).toFixed(2)} LSB`,
+    ],
+    plot: {
+      title: `${NAME}, ${scheme}`,
+      xLabel: 'Row',
+      yLabel: 'Largest error (LSB)',
+      series: [{ name: 'Error', points: [...errors.entries()], style: 'dots' }],
+    },
+    diagram: {
+      title: `${NAME}, ${scheme}`,
+      signals: [
+        { group: 'x', signals: ['x_valid', 'x_ready', 'x_data'] },
+        { group: 'result', signals: ['result'] },
+      ],
+      cycles:
+        latency > 6
+          ? [
+              [0, 2],
+              [latency - 1, end],
+            ]
+          : [[0, end]],
+    },
+  };
+}
+
+export const quaternionMultiplierEntry: Design = {
+  name: NAME,
+  summary: 'Multiplies quaternions by a constant: with multipliers, ROMs, shifts and adds, or losslessly',
+  papers: [
+    'M. Parfieniuk, N. A. Petrovsky and A. A. Petrovsky, "Rapid Prototyping of Quaternion Multiplier: From Matrix Notation to FPGA-Based Circuits"',
+  ],
+  options: OPTIONS,
+  claims: CLAIMS,
+  build: quaternionMultiplier,
+  run,
+};
