@@ -13,7 +13,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     // Synthesis, Verilator builds and long sweeps are in `*.slow.test.ts`, which `npm run test:slow` runs.
-    include: [mode === 'slow' ? 'test/**/*.slow.test.ts' : 'test/**/*.test.ts'],
+    include: [{ slow: 'test/**/*.slow.test.ts', bench: 'bench/*.vitest.ts' }[mode] ?? 'test/**/*.test.ts'],
     exclude: mode === 'slow' ? [] : ['**/*.slow.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: mode === 'slow' ? 900_000 : 180_000,

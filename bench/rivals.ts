@@ -23,7 +23,7 @@ function harness({ clocks, resets }: Timing, isTraced: boolean): string {
   const several = `now = std::min({${names.map((name) => `next_${name}`).join(', ')}});
     ${each((name) => `top.${name} = 0;`)} top.eval();
     ${each((name) => `if (now == next_${name}) { top.${name} = 1; next_${name} += ${clocks[name]}; }`)} top.eval();`;
-  const traced = `top.clk = 0; top.eval(); vcd.dump(1000 * now + 5000); top.clk = 1; top.eval(); now += 10; vcd.dump(1000 * now);`;
+  const traced = `top.clk = 0; top.eval(); vcd.dump(uint64_t(1000 * now + 5000)); top.clk = 1; top.eval(); now += 10; vcd.dump(uint64_t(1000 * now));`;
   return `#include <algorithm>
 #include <cstdio>
 #include <cstdlib>

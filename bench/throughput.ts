@@ -1,4 +1,5 @@
 // Cycles per second beside Verilator and Icarus, with checksums compared.
+import type { AnyCircuit } from 'gatewright';
 import { toVerilog } from 'gatewright/emit';
 import { simulate } from 'gatewright/sim';
 import type { Benchmark } from './circuits.js';
@@ -8,7 +9,7 @@ import { cpuSeconds, inFolder, interleavedMedians } from './timing.js';
 /** Icarus runs this share of the cycles. */
 const ICARUS_SHARE = 1 / 250;
 
-export function timingOf(design: ReturnType<Benchmark['build']>, clocks: Timing['clocks'] = { clk: 10 }): Timing {
+export function timingOf(design: AnyCircuit, clocks: Timing['clocks'] = { clk: 10 }): Timing {
   const { signals } = simulate(design, { trace: true, engine: 'interpreter' }).trace;
   return {
     clocks,

@@ -2,7 +2,7 @@
 import type { Target } from './drivers.js';
 import { declaredAt, refuse } from './errors.js';
 import type { Check, Domain, Instance, Label, Memory, Node, Operation } from './netlist.js';
-import { captureOrigin, type Origin } from './origin.js';
+import { captureOrigin, type Origin, sitesOf } from './origin.js';
 import { isSignal, mapSignals, type Signal } from './signal.js';
 import { type Path, ROOT } from './tree.js';
 
@@ -43,6 +43,9 @@ export class Builder {
   ) {}
 }
 
+/** A captured stack takes about a kilobyte, so a very large circuit decodes them at once, which shares equal ones. */
+const MOST_RAW_ORIGINS = 20_000;
+
 let active: Builder | undefined;
 let origin: Origin | undefined;
 
@@ -75,6 +78,7 @@ export function withBuilder<T>(builder: Builder, run: () => T): T {
 export function statement<T>(run: () => T, entry: (...args: never) => unknown = statement): T {
   if (origin || !active) return run();
   origin = captureOrigin(entry);
+  if (active.nodes.length > MOST_RAW_ORIGINS) origin = { sites: sitesOf(origin) };
   try {
     return run();
   } finally {

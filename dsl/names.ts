@@ -16,13 +16,16 @@ interface Name {
 /** Stands in a path for the index that a `map` gives its callback's result. */
 const SOME_INDEX = -1;
 
-/** The calls between the language and the circuit's body, innermost first. */
-function callersOf(origin: Origin | undefined): Site[] {
-  const callers: Site[] = [];
-  for (const site of sitesOf(origin)) {
-    const path = pathInPackage(site);
-    if (path?.startsWith('dsl/module-body.')) break;
-    if (!path?.startsWith('dsl/')) callers.push(site);
+const callersBySites = new WeakMap<readonly Site[], readonly Site[]>();
+
+/** The calls between the language and the circuit's body, innermost first. Equal stacks give the same array. */
+function callersOf(origin: Origin | undefined): readonly Site[] {
+  const sites = sitesOf(origin);
+  let callers = callersBySites.get(sites);
+  if (!callers) {
+    const body = sites.findIndex((site) => pathInPackage(site)?.startsWith('dsl/module-body.'));
+    callers = sites.slice(0, body < 0 ? undefined : body).filter((site) => !pathInPackage(site)?.startsWith('dsl/'));
+    callersBySites.set(sites, callers);
   }
   return callers;
 }
@@ -145,13 +148,14 @@ function nameOfPart(part: Memory | Instance, fallback: string): Name {
 
 function nameSignals(module: Module) {
   const portNodes = new Map(module.ports.map((port) => [port.name, port.node]));
-  const repeats = new Map<string, number>();
+  const repeats = new Map<readonly Site[], Map<string, number>>();
   const named = module.labels.flatMap(({ node, shape, path, name: given, origin }) => {
     if (shape.width === 0) return [];
     const callers = callersOf(origin);
-    const call = `${callers.map(({ line, column }) => `${line}:${column}`).join()} ${path.join()}`;
-    repeats.set(call, (repeats.get(call) ?? -1) + 1);
-    let name = follow(callers, path, repeats.get(call));
+    const byField = repeats.get(callers) ?? new Map<string, number>();
+    const repeat = byField.get(path.join()) ?? 0;
+    repeats.set(callers, byField.set(path.join(), repeat + 1));
+    let name = follow(callers, path, repeat);
     if (given !== undefined) name = { base: given, path, comment: name?.comment };
     if (!name && (node.kind === 'reg' || node.kind === 'clockedRead') && node.origin === origin) {
       name = { base: prefixFor(callers, -1) + (node.kind === 'reg' ? 'register' : 'word'), path };

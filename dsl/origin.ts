@@ -59,11 +59,30 @@ function rawFrames(origin: Origin): readonly (NodeJS.CallSite | string)[] {
   }
 }
 
+/** Call stacks as a tree from the innermost frame outward, so that equal stacks share one list of sites. */
+interface Stack {
+  readonly sites: readonly Site[];
+  readonly callers: Map<unknown, Map<number, Stack>>;
+}
+
+const EMPTY_STACK: Stack = { sites: [], callers: new Map() };
+
+function withCaller(stack: Stack, frame: NodeJS.CallSite | string): Stack {
+  const [file, position] = typeof frame === 'string' ? [frame, 0] : [frame.getFileName(), frame.getPosition()];
+  const inFile = stack.callers.get(file) ?? new Map<number, Stack>();
+  let longer = inFile.get(position);
+  if (!longer) {
+    longer = { sites: stack.sites.concat(decode(frame) ?? []), callers: new Map() };
+    stack.callers.set(file, inFile.set(position, longer));
+  }
+  return longer;
+}
+
 /** The positions of an origin's calls, innermost first, without the runtime's own frames. */
 export function sitesOf(origin: Origin | undefined): readonly Site[] {
-  if (!origin) return [];
+  if (!origin) return EMPTY_STACK.sites;
   if (!origin.sites) {
-    origin.sites = rawFrames(origin).flatMap((frame) => decode(frame) ?? []);
+    origin.sites = rawFrames(origin).reduce(withCaller, EMPTY_STACK).sites;
     origin.stack = undefined;
   }
   return origin.sites;

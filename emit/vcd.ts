@@ -1,8 +1,7 @@
 // Value change dumps, written as they happen so that their length costs no memory.
 import { memberOf, type Scalar } from '../dsl/backend.js';
 import type { Code, Trace, TraceHeader, TraceSink } from '../sim/trace.js';
-
-const CHUNK_CHARACTERS = 1 << 16;
+import { AsciiBuffer, packed } from './ascii-buffer.js';
 
 /** The short code that stands for a variable: a number in base 94, in printable ASCII. */
 function shortCode(index: number): string {
@@ -33,13 +32,23 @@ function definitions(scope: string, variables: readonly Variable[]): string[] {
   return [...lines, ...[...inner].flatMap(([name, members]) => definitions(name, members)), '$upscope $end'];
 }
 
-class VcdWriter implements TraceSink {
-  private text = '';
-  private time = -1;
-  private clocks: { code: string; half: number; next: number }[] = [];
-  private signals: { shape: Scalar; code: string; nameCode: string | undefined }[] = [];
+/** How a variable's line ends: its short code and a newline, ready to be stored at once. */
+function lineEnd(text: string): { end: number; endLength: number } {
+  return { end: packed(text), endLength: text.length };
+}
 
-  constructor(private readonly write: (chunk: string) => void) {}
+const [ZERO, VECTOR, TIME, NEWLINE] = [...'0b#\n'].map((letter) => letter.charCodeAt(0));
+
+class VcdWriter implements TraceSink {
+  private readonly out: AsciiBuffer;
+  private time = -1;
+  private clocks: { half: number; next: number; level: number; end: number; endLength: number }[] = [];
+  private signals: { shape: Scalar; width: number; nameCode: string | undefined; end: number; endLength: number }[] =
+    [];
+
+  constructor(write: (chunk: string) => void) {
+    this.out = new AsciiBuffer(write);
+  }
 
   begin({ circuit, clocks, signals }: TraceHeader): void {
     const variables: Variable[] = [];
@@ -48,51 +57,65 @@ class VcdWriter implements TraceSink {
       variables.push({ path: name.split('.'), type, width, code });
       return code;
     };
-    this.clocks = clocks.map(({ name, period }) => ({ code: add(name, 'wire', 1), half: period / 2, next: 0 }));
-    this.signals = signals.map(({ name, shape }) => ({
-      shape,
-      code: add(name, 'wire', shape.width),
-      nameCode: shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined,
+    this.clocks = clocks.map(({ name, period }) => ({
+      half: period / 2,
+      next: 0,
+      level: 0,
+      ...lineEnd(`${add(name, 'wire', 1)}\n`),
     }));
-    this.text = [
-      '$version Gatewright $end',
-      '$timescale 1ps $end',
-      ...definitions(circuit, variables),
-      '$enddefinitions $end\n',
-    ].join('\n');
+    this.signals = signals.map(({ name, shape }) => {
+      const { width } = shape;
+      const end = lineEnd(`${width > 1 ? ' ' : ''}${add(name, 'wire', width)}\n`);
+      return { shape, width, nameCode: shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined, ...end };
+    });
+    this.out.putText(
+      [
+        '$version Gatewright $end',
+        '$timescale 1ps $end',
+        ...definitions(circuit, variables),
+        '$enddefinitions $end\n',
+      ].join('\n'),
+    );
   }
 
   /** Writes every clock edge on the way. */
   private advanceTo(time: number): void {
+    const { out, clocks } = this;
     while (this.time < time) {
       let next = time;
-      for (const clock of this.clocks) next = Math.min(next, clock.next);
-      this.text += `#${(this.time = next)}\n`;
-      for (const clock of this.clocks) {
+      for (const clock of clocks) next = Math.min(next, clock.next);
+      out.flushIfFull();
+      out.putCharacter(TIME);
+      out.putDecimal((this.time = next));
+      out.putCharacter(NEWLINE);
+      for (const clock of clocks) {
         if (clock.next !== next) continue;
-        this.text += `${1 - ((next / clock.half) % 2)}${clock.code}\n`;
+        out.putCharacter(ZERO + (clock.level ^= 1));
+        out.putPacked(clock.end, clock.endLength);
         clock.next += clock.half;
       }
-      if (this.text.length >= CHUNK_CHARACTERS) this.flush();
     }
-  }
-
-  private flush(): void {
-    this.write(this.text);
-    this.text = '';
   }
 
   change(time: number, signal: number, value: Code): void {
     if (time > this.time) this.advanceTo(time);
-    const { shape, code, nameCode } = this.signals[signal];
-    this.text += shape.width === 1 ? `${value}${code}\n` : `b${value.toString(2)} ${code}\n`;
-    if (nameCode) this.text += `s${memberOf(shape, BigInt(value)) ?? value} ${nameCode}\n`;
+    const { out } = this;
+    const { shape, width, nameCode, end, endLength } = this.signals[signal];
+    out.flushIfFull();
+    if (width > 1) out.putCharacter(VECTOR);
+    if (typeof value !== 'number') out.putText(value.toString(2));
+    else {
+      if (width > 32) out.putBinary(value / 2 ** 32, width - 32);
+      out.putBinary(value, Math.min(width, 32));
+    }
+    out.putPacked(end, endLength);
+    if (nameCode) out.putText(`s${memberOf(shape, BigInt(value)) ?? value} ${nameCode}\n`);
   }
 
   end(time: number): void {
     // Viewers stop at the last time in the file, so the last values need a length to be seen.
     this.advanceTo(time + this.clocks[0].half);
-    this.flush();
+    this.out.flush();
   }
 }
 

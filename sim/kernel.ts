@@ -19,6 +19,8 @@ export class Kernel {
   /** By port, when each asserted reset was asserted. */
   private readonly asserted = new Map<string, number>();
   private readonly hasOneEdge: boolean;
+  /** Whether `now` is known to be a rising edge of the only clock. */
+  private isOnEdge = true;
   private pattern: { readonly found: Pattern | undefined } | undefined;
 
   constructor(
@@ -87,6 +89,7 @@ export class Kernel {
       for (const observe of this.observers) observe(timeline.now, next);
       if (triggers !== 0 && engine.run(triggers, 1, false) === 0) this.passStop(triggers);
       timeline.now = next;
+      this.isOnEdge = false;
       if (this.asserted.size > 0) this.applyResets(triggers);
     }
   }
@@ -121,11 +124,18 @@ export class Kernel {
     const { timeline } = this;
     const { period, rising } = clock;
     if (count === 0) return;
+    const isPlain = this.observers.length === 0 && this.asserted.size === 0;
+    // Testbenches mostly tick one cycle at a time, so that case does the least.
+    if (count === 1 && isPlain && this.hasOneEdge && this.isOnEdge && this.engine.run(rising, 1, false) === 1) {
+      timeline.now += period;
+      return;
+    }
     let cycle = timeline.cycleOf(clock);
     const last = cycle + count;
-    if (this.observers.length > 0 || this.asserted.size > 0) return this.advanceTo(last * period);
+    if (!isPlain) return this.advanceTo(last * period);
     if (!this.hasOneEdge)
       return count < LEAST_CYCLES_FOR_A_PATTERN ? this.advanceTo(last * period) : this.repeatTo(last * period);
+    this.isOnEdge = true;
     while (cycle < last) {
       const wanted = Math.min(last - cycle, MOST_EDGES_AT_ONCE);
       const done = this.engine.run(rising, wanted, false);

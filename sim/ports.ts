@@ -15,6 +15,7 @@ import {
 } from '../dsl/backend.js';
 import { type Enum, type Flipped, refuse, type Signal, type ValueOf } from '../dsl/index.js';
 import type { Engine, Reader, Writer } from './engine.js';
+import { type Getter, snapshotOf } from './snapshot.js';
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
 type Has<T, Backward> =
@@ -76,9 +77,6 @@ export function treeFrom<Leaf>(leaves: readonly { readonly path: Path; readonly 
   return holder.root ?? {};
 }
 
-/** One that `refuses` only throws, and is called only if its own field is read. */
-type Getter = (() => unknown) & { readonly refuses?: true };
-
 /** A function that reads a port's natural value, with no bigint on the way. */
 function naturalGetter({ shape }: Port, reader: Reader, instead: () => Getter): Getter {
   const { get, getBig } = reader;
@@ -92,46 +90,27 @@ function naturalGetter({ shape }: Port, reader: Reader, instead: () => Getter): 
   };
 }
 
-/** Reading a struct or vector gives a copy, so that it can be kept while the simulation goes on. */
-function snapshotOf(tree: unknown): Getter {
-  if (typeof tree === 'function') return tree as Getter;
-  const children = childrenOf(tree as object);
-  const keys = children.map(([key]) => key);
-  const getters = children.map(([, child]) => child && snapshotOf(child)) as (Getter | undefined)[];
-  if (getters.some((get) => get?.refuses)) {
-    const field = (get: Getter | undefined) => ({ enumerable: true, ...(get?.refuses ? { get } : { value: get?.() }) });
-    return () =>
-      Object.defineProperties(
-        Array.isArray(tree) ? [] : {},
-        Object.fromEntries(keys.map((key, index) => [key, field(getters[index])])),
-      );
-  }
-  if (Array.isArray(tree)) return () => getters.map((get) => get?.());
-  return () => {
-    const copy: Record<string | number, unknown> = {};
-    for (let index = 0; index < keys.length; index++) copy[keys[index]] = getters[index]?.();
-    return copy;
-  };
-}
-
-/** Makes any name that is not a port an error. As the prototype, it costs the real ports nothing. */
-function guarded<T extends object>(view: T, label: string, kind: string): T {
+/**
+ * An object on which setting any name that is not a port is an error. That check is its prototype, so it costs the real
+ * ports nothing; and with a prototype of its own, the runtime keeps its accessors fast.
+ */
+function portObject(label: string, kind: string): object {
   const unknown = (key: string) =>
     refuse(`${label} has no ${kind} \`${key}\`.`, `It has ${Object.keys(view).join(', ') || 'none'}.`);
-  if (Array.isArray(view)) return Object.preventExtensions(view);
-  return Object.setPrototypeOf(view, new Proxy({}, { set: (_target, key) => unknown(String(key)) }));
+  const view: object = Object.create(new Proxy({}, { set: (_target, key) => unknown(String(key)) }));
+  return view;
 }
 
 export function outputViews(ports: readonly Port[], engine: Engine): { outputs: unknown; bigOutputs: unknown } {
   const readers = engine.readers(ports.map((port) => port.node));
   const view = (label: string, getterOf: (port: Port, reader: Reader) => Getter) => {
     const tree = treeFrom(ports.map((port, index) => ({ path: port.path, leaf: getterOf(port, readers[index]) })));
-    const accessors = {};
+    const accessors = portObject(label, 'output');
     for (const [key, child] of childrenOf(tree as object)) {
       const set = () => refuse(`${label}.${key} is an output, so the circuit sets it.`);
       Object.defineProperty(accessors, key, { get: snapshotOf(child), set, enumerable: true });
     }
-    return guarded(accessors, label, 'output');
+    return accessors;
   };
   const tooWide = (port: Port) => () =>
     refuse(
@@ -205,7 +184,7 @@ function setAll(tree: unknown, value: unknown, label: string): void {
 }
 
 function accessorsFor(tree: object, label: string): object {
-  const view = Array.isArray(tree) ? [] : {};
+  const view = Array.isArray(tree) ? [] : portObject(label, 'input');
   for (const [key, child] of childrenOf(tree)) {
     if (child === undefined) continue;
     const inner = isInputPort(child) ? undefined : accessorsFor(child as object, `${label}.${key}`);
@@ -214,7 +193,7 @@ function accessorsFor(tree: object, label: string): object {
       : { get: () => inner, set: (value: unknown) => setAll(child, value, `${label}.${key}`) };
     Object.defineProperty(view, key, { ...access, enumerable: true });
   }
-  return guarded(view, label, 'input');
+  return Array.isArray(view) ? Object.preventExtensions(view) : view;
 }
 
 export function inputView(ports: readonly InputPort[]): unknown {

@@ -78,17 +78,30 @@ function bounds(code: BinaryCode, a: Op, b: Op): [bits: number, signedBits: numb
   }
 }
 
+/** Stays within the small integers, which a map holds without boxing. */
+function mix(hash: number, next: number): number {
+  const product = Math.imul(hash ^ next, 0x9e3779b1);
+  return (product ^ (product >>> 15)) & 0x1fffffff;
+}
+
+function isSame(op: Op, code: Op['code'], args: readonly Op[], value: bigint, address: number): boolean {
+  if (op.code !== code || op.value !== value || op.args.length !== args.length) return false;
+  return (code === 'table' || op.address === address) && args.every((arg, index) => arg === op.args[index]);
+}
+
 export class Ops {
-  private readonly known = new Map<string, Op>();
+  /** By hash. Operations whose hashes collide take the next free one. */
+  private readonly known = new Map<number, Op>();
   readonly zero = this.constant(0n);
   readonly one = this.constant(1n);
 
   constructor(private readonly allocate: (bytes: number) => number) {}
 
   private make(code: Op['code'], args: readonly Op[], bits: number, signedBits: number, value = 0n, address = 0): Op {
-    let key = `${code}${value}@${address}`;
-    for (const arg of args) key += ` ${arg.id}`;
+    let key = mix(mix(code.length + 32 * code.charCodeAt(0), address), value === 0n ? 0 : Number(value % 0x3fffffddn));
+    for (const arg of args) key = mix(key, arg.id);
     let op = this.known.get(key);
+    while (op && !isSame(op, code, args, value, address)) op = this.known.get(++key);
     if (!op) {
       op = {
         id: this.known.size,

@@ -39,42 +39,55 @@ export function usesOf(step: Step): readonly Op[] {
   return step.guard ? [...uses, step.guard] : uses;
 }
 
-/** The operations below `roots` that are not yet in `seen`, arguments first. */
-function unseen(roots: readonly Op[], seen: Set<Op>): Op[] {
-  const order: Op[] = [];
-  const path: { op: Op; next: number }[] = [];
-  const enter = (op: Op) => {
-    if (seen.has(op) || isLeaf(op)) return;
-    seen.add(op);
-    path.push({ op, next: 0 });
-  };
-  for (const root of roots) {
-    for (enter(root); path.length > 0;) {
-      const step = path[path.length - 1];
-      if (step.next < step.op.args.length) enter(step.op.args[step.next++]);
-      else {
-        order.push(step.op);
-        path.pop();
+/** Visits operations once each, over any number of calls. */
+class Walk {
+  private seen = new Uint8Array(1024);
+
+  private isNew(op: Op): boolean {
+    if (op.id >= this.seen.length) {
+      const earlier = this.seen;
+      (this.seen = new Uint8Array(2 * op.id)).set(earlier);
+    }
+    if (this.seen[op.id] || isLeaf(op)) return false;
+    this.seen[op.id] = 1;
+    return true;
+  }
+
+  /** The operations below `roots` that are not yet visited, arguments first. */
+  from(roots: readonly Op[]): Op[] {
+    const order: Op[] = [];
+    const path: Op[] = [];
+    const nextArgs: number[] = [];
+    for (const root of roots) {
+      if (this.isNew(root)) nextArgs[path.push(root) - 1] = 0;
+      while (path.length > 0) {
+        const top = path.length - 1;
+        const { args } = path[top];
+        if (nextArgs[top] === args.length) order.push(path.pop() as Op);
+        else if (this.isNew(args[nextArgs[top]++])) nextArgs[path.push(args[nextArgs[top] - 1]) - 1] = 0;
       }
     }
+    return order;
   }
-  return order;
 }
 
-/** For each operation, the one guarded update that needs it, or null when it must always run. */
-function ownersOf(updates: readonly Update[], always: readonly Op[]): Map<Op, Update | null> {
-  const owners = new Map<Op, Update | null>();
-  const claim = (op: Op, owner: Update | null) =>
-    owners.set(op, owners.has(op) && owners.get(op) !== owner ? null : owner);
-  for (const op of always) claim(op, null);
-  for (const update of updates) {
-    if (update.guard) claim(update.guard, null);
-    for (const op of update.stores.flatMap(operandsOf)) claim(op, update.guard ? update : null);
-  }
-  for (const op of unseen([...owners.keys()], new Set()).reverse()) {
-    for (const arg of op.args) claim(arg, owners.get(op) ?? null);
-  }
-  return owners;
+const rootsOf = ({ guard, stores }: Update) => (guard ? [guard] : []).concat(stores.flatMap(operandsOf));
+
+const [UNCLAIMED, EVERYONE] = [0, -1];
+
+/** Tells whether only one guarded update needs an operation, which can then run under that update's branch. */
+function findOwners(updates: readonly Update[], always: readonly Op[]): (op: Op) => Update | undefined {
+  const roots = updates.flatMap(rootsOf);
+  const owners = new Int32Array(roots.reduce((most, op) => Math.max(most, op.id + 1), 0));
+  const claim = ({ id }: Op, owner: number) =>
+    (owners[id] = owners[id] === UNCLAIMED || owners[id] === owner ? owner : EVERYONE);
+  for (const op of always) claim(op, EVERYONE);
+  updates.forEach(({ guard, stores }, index) => {
+    if (guard) claim(guard, EVERYONE);
+    for (const op of stores.flatMap(operandsOf)) claim(op, guard ? index + 1 : EVERYONE);
+  });
+  for (const op of new Walk().from(roots).reverse()) for (const arg of op.args) claim(arg, owners[op.id]);
+  return ({ id }) => (owners[id] > 0 ? updates[owners[id] - 1] : undefined);
 }
 
 export interface Schedule {
@@ -86,22 +99,21 @@ export interface Schedule {
 /** Updates keep their order, except that every memory read comes before the first memory write. */
 export function schedule(first: Update | undefined, updates: readonly Update[]): Schedule {
   const writesMemory = (update: Update) => update.stores.some((store) => store.word);
-  const rootsOf = ({ guard, stores }: Update) => [...(guard ? [guard] : []), ...stores.flatMap(operandsOf)];
   const readsMemory = (update: Update) => rootsOf(update).some((op) => op.readsMemory);
   const writers = updates.filter(writesMemory);
   const others = updates.filter((update) => !writesMemory(update));
-  const writersReads = unseen(writers.flatMap(rootsOf), new Set()).filter((op) => op.code === 'word');
+  const writersReads = new Walk().from(writers.flatMap(rootsOf)).filter((op) => op.code === 'word');
 
-  const owners = ownersOf(first ? [first, ...updates] : updates, writersReads);
-  const seen = new Set<Op>();
+  const ownerOf = findOwners(first ? [first, ...updates] : updates, writersReads);
+  const walk = new Walk();
   const always = (op: Op): Step => ({ kind: 'compute', op, guard: undefined });
   const stepsOf = (update: Update): Step[] => {
     const { guard, stores } = update;
-    const before = guard ? unseen([guard], seen).map(always) : [];
+    const before = guard ? walk.from([guard]).map(always) : [];
     const inside: Step[] = [];
     for (const store of stores) {
-      for (const op of unseen(operandsOf(store), seen)) {
-        if (guard && owners.get(op) !== update) before.push(always(op));
+      for (const op of walk.from(operandsOf(store))) {
+        if (guard && ownerOf(op) !== update) before.push(always(op));
         else inside.push({ kind: 'compute', op, guard });
       }
       inside.push({ kind: 'store', store, guard });
@@ -113,7 +125,7 @@ export function schedule(first: Update | undefined, updates: readonly Update[]):
     opening: first ? stepsOf(first) : [],
     rest: [
       others.filter(readsMemory).flatMap(stepsOf),
-      unseen(writersReads, seen).map(always),
+      walk.from(writersReads).map(always),
       writers.flatMap(stepsOf),
       others.filter((update) => !readsMemory(update)).flatMap(stepsOf),
     ].flat(),

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import fc from 'fast-check';
 import { bit, circuit, enumeration, fixed, sint, uint } from 'gatewright';
 import { toFieldsSvg, toPlotSvg, toText, toVcd, toWaveDrom, toWaveDromSvg, vcdStream } from 'gatewright/emit';
 import { simulate } from 'gatewright/sim';
@@ -184,6 +185,31 @@ test('a VCD has scopes, clocks and names of states, and is the same when streame
   );
   expect(changesIn(vcd, 'clk').slice(0, 3)).toEqual(['0:1', '5000:0', '10000:1']);
   expect(changesIn(vcd, 'phase$name')).toEqual(['0:sIdle', '20000:sBusy']);
+});
+
+test('a VCD holds values of every width, and times of every length', () => {
+  const holds = (width, raw, nanoseconds) => {
+    const code = BigInt.asUintN(width, raw);
+    const sim = simulate(
+      circuit('Wide', { a: uint(width) }, () => ({})),
+      { trace: true, clocks: { clk: nanoseconds } },
+    );
+    sim.tick(11);
+    sim.inputs.a = code;
+    expect(changesIn(toVcd(sim.trace), 'a')).toEqual([
+      '0:0',
+      ...(code ? [`${11000 * nanoseconds}:${code.toString(2)}`] : []),
+    ]);
+  };
+  const periods = fc.oneof(fc.integer({ min: 1, max: 20_000 }), fc.integer({ min: 1, max: 1e9 }));
+  fc.assert(fc.property(fc.integer({ min: 1, max: 70 }), fc.bigInt(), periods, holds), {
+    numRuns: 200,
+    examples: [
+      [53, -1n, 100_000],
+      [32, -1n, 1],
+      [33, -1n, 9091],
+    ],
+  });
 });
 
 gtkwaveTest('GTKWave reads the VCD, and gives the same values back', () => {

@@ -1,0 +1,36 @@
+// Setting and reading ports in every cycle from inside a test, beside running free. `npm run bench` starts it.
+import { writeFileSync } from 'node:fs';
+import { fftRadix4Dsp } from 'gatewright/designs';
+import { simulate } from 'gatewright/sim';
+import { expect, test } from 'vitest';
+import { radix4 } from './circuits.js';
+import { cpuSeconds, interleavedMedians } from './timing.js';
+
+const CYCLES = 1_000_000;
+
+test('ports in every cycle', () => {
+  const free = simulate(radix4());
+  const sim = simulate(fftRadix4Dsp());
+  const { inputs, outputs } = sim;
+  const [sample] = inputs.samples.data;
+  inputs.enable = 1;
+  let [state, sum] = [1, 0];
+  const drive = () => {
+    for (let cycle = 0; cycle < CYCLES; cycle++) {
+      state = (Math.imul(state, 1664525) + 1013904223) | 0;
+      inputs.samples.valid = state >>> 28 === 0 ? 0 : 1;
+      sample.re = state >> 9;
+      sample.im = (state << 7) >> 9;
+      inputs.bins.ready = 1;
+      sum += outputs.samples.ready;
+      if (outputs.done) sum += outputs.bins.data.values[0][0].re;
+      sim.tick();
+    }
+  };
+  const [driven, running] = interleavedMedians(
+    () => CYCLES / cpuSeconds(drive),
+    () => CYCLES / cpuSeconds(() => free.tick(CYCLES)),
+  );
+  expect(sum).not.toBe(0);
+  writeFileSync(process.env.GATEWRIGHT_BENCH_RESULT ?? 1, JSON.stringify({ driven, running }));
+});
