@@ -3,46 +3,52 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { alignedTable, json } from '../cli/printing.js';
 import { BENCHMARKS } from './circuits.js';
+import { MEASURES } from './measures.js';
 import { throughput } from './throughput.js';
 
-const args = process.argv.slice(2);
-const names = args.filter((arg) => arg !== '--json');
-const known = BENCHMARKS.map(({ name }) => name);
-const missing = ['verilator', 'iverilog'].filter((program) => spawnSync(program, ['-V']).error);
-if (missing.length > 0 || names.some((name) => !known.includes(name))) {
-  console.error(
-    missing.length > 0
-      ? `The benchmark needs ${missing.join(' and ')}: \`apt install verilator iverilog g++ make\`.`
-      : `The parts are ${known.join(', ')}.`,
-  );
+function stop(message: string): never {
+  console.error(message);
   process.exit(2);
 }
 
-const isChosen = ({ name }: { name: string }) => {
-  const chosen = names.length === 0 || names.includes(name);
-  return chosen;
-};
-const speeds = BENCHMARKS.filter(isChosen).map((benchmark) => {
-  console.error(`measuring ${benchmark.name}`);
-  return throughput(benchmark);
-});
+const args = process.argv.slice(2);
+const names = args.filter((arg) => arg !== '--json');
+const known = [...BENCHMARKS.map(({ name }) => name), ...Object.keys(MEASURES)];
+if (names.some((name) => !known.includes(name))) stop(`The parts are ${known.join(', ')}.`);
+if (['verilator', 'iverilog'].some((program) => spawnSync(program, ['-V']).error)) {
+  stop('The benchmark needs Verilator and Icarus: `apt install verilator iverilog g++ make`.');
+}
+
+function measure<T>(name: string, run: () => T): T[] {
+  if (names.length > 0 && !names.includes(name)) return [];
+  console.error(`measuring ${name}`);
+  return [run()];
+}
+
+const speeds = BENCHMARKS.flatMap((benchmark) => measure(benchmark.name, () => throughput(benchmark)));
+const measures = Object.entries(MEASURES).flatMap(([name, run]) => measure(name, () => [name, run()] as const));
 const geometricMean = speeds.reduce((product, { ratio }) => product * ratio, 1) ** (1 / speeds.length);
 const machine = `${cpus().length} x ${cpus()[0].model}, Node ${process.version}`;
 
 const rounded = (value: number) => Number(value.toPrecision(3)).toLocaleString('en');
-const speedRows = speeds.map((each) => [
-  each.name,
-  ...[each.gatewright, each.verilator, each.icarus].map(rounded),
-  each.ratio.toFixed(2),
-  each.checksumsAgree ? `${each.checksum} equal` : 'DIFFERENT',
-]);
-const report = [
-  `${machine}\n`,
-  alignedTable([
-    ['Cycles per second', 'Gatewright', 'Verilator', 'Icarus', 'Ratio', 'Checksums'],
-    ...speedRows,
-    ['geometric mean', '', '', '', geometricMean.toFixed(2), ''],
+const speedRows = [
+  ['Cycles per second', 'Gatewright', 'Verilator', 'Icarus', 'Ratio', 'Checksums'],
+  ...speeds.map((each) => [
+    each.name,
+    ...[each.gatewright, each.verilator, each.icarus, each.ratio].map(rounded),
+    each.checksumsAgree ? `${each.checksum} equal` : 'DIFFERENT',
   ]),
+  ['geometric mean', '', '', '', rounded(geometricMean), ''],
 ];
-process.stdout.write(args.includes('--json') ? json({ machine, speeds, geometricMean }) : report.join('\n'));
+const measureRows = measures.flatMap(([name, figures]) =>
+  Object.entries(figures).map(([figure, value], index) => [index === 0 ? name : '', figure, rounded(value)]),
+);
+const tables = [...(speeds.length > 0 ? [speedRows] : []), ...(measures.length > 0 ? [measureRows] : [])].map(
+  alignedTable,
+);
+process.stdout.write(
+  args.includes('--json')
+    ? json({ machine, speeds, geometricMean, measures: Object.fromEntries(measures) })
+    : [`${machine}\n`, ...tables].join('\n'),
+);
 if (speeds.some(({ checksumsAgree }) => !checksumsAgree)) process.exitCode = 1;

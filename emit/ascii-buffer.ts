@@ -57,8 +57,8 @@ export class AsciiBuffer {
       this.putDecimal(high);
       return this.putDecimal(value - high * 1e8, 8);
     }
-    let digits = leastDigits;
-    for (let limit = 10 ** digits; value >= limit; limit *= 10) digits++;
+    let digits = 1;
+    for (let limit = 10; digits < leastDigits || value >= limit; limit *= 10) digits++;
     let [rest, at] = [value | 0, this.length + digits];
     for (; at - this.length >= 2; rest = (rest / 100) | 0)
       this.view.setUint16((at -= 2), DECIMAL_PAIRS[rest % 100], true);

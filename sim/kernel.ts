@@ -19,7 +19,7 @@ export class Kernel {
   /** By port, when each asserted reset was asserted. */
   private readonly asserted = new Map<string, number>();
   private readonly hasOneEdge: boolean;
-  /** Whether `now` is known to be a rising edge of the only clock. */
+  /** Whether `now` is a rising edge of the main clock. */
   private isOnEdge = true;
   private pattern: { readonly found: Pattern | undefined } | undefined;
 
@@ -89,7 +89,7 @@ export class Kernel {
       for (const observe of this.observers) observe(timeline.now, next);
       if (triggers !== 0 && engine.run(triggers, 1, false) === 0) this.passStop(triggers);
       timeline.now = next;
-      this.isOnEdge = false;
+      this.isOnEdge = next % timeline.clocks[0].period === 0;
       if (this.asserted.size > 0) this.applyResets(triggers);
     }
   }
@@ -119,30 +119,31 @@ export class Kernel {
     this.advanceTo(time);
   }
 
+  /** With one clock and from one of its edges, the next is a period away, which spares the search for it. */
+  private stepOneEdge({ period, rising }: Clock): void {
+    const { timeline, observers } = this;
+    const next = timeline.now + period;
+    for (let index = 0; index < observers.length; index++) observers[index](timeline.now, next);
+    if (this.engine.run(rising, 1, false) === 0) this.passStop(rising);
+    timeline.now = next;
+  }
+
   /** Goes on to the `count`th rising edge of `clock`. */
   tick(clock: Clock, count: number): void {
     const { timeline } = this;
     const { period, rising } = clock;
-    if (count === 0) return;
-    const isPlain = this.observers.length === 0 && this.asserted.size === 0;
-    // Testbenches mostly tick one cycle at a time, so that case does the least.
-    if (count === 1 && isPlain && this.hasOneEdge && this.isOnEdge && this.engine.run(rising, 1, false) === 1) {
-      timeline.now += period;
-      return;
+    const isFree = this.observers.length === 0 && this.asserted.size === 0;
+    if (!this.hasOneEdge || !this.isOnEdge || this.asserted.size > 0) {
+      const end = (timeline.cycleOf(clock) + count) * period;
+      return isFree && count >= LEAST_CYCLES_FOR_A_PATTERN ? this.repeatTo(end) : this.advanceTo(end);
     }
-    let cycle = timeline.cycleOf(clock);
-    const last = cycle + count;
-    if (!isPlain) return this.advanceTo(last * period);
-    if (!this.hasOneEdge)
-      return count < LEAST_CYCLES_FOR_A_PATTERN ? this.advanceTo(last * period) : this.repeatTo(last * period);
-    this.isOnEdge = true;
-    while (cycle < last) {
-      const wanted = Math.min(last - cycle, MOST_EDGES_AT_ONCE);
-      const done = this.engine.run(rising, wanted, false);
-      timeline.now = (cycle += done) * period;
-      if (done === wanted) continue;
-      this.passStop(rising);
-      timeline.now = ++cycle * period;
+    for (let left = count; left > 0; left--) {
+      if (isFree && left > 1) {
+        const done = this.engine.run(rising, Math.min(left - 1, MOST_EDGES_AT_ONCE), false);
+        timeline.now += done * period;
+        left -= done;
+      }
+      this.stepOneEdge(clock);
     }
   }
 }

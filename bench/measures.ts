@@ -1,0 +1,32 @@
+// The benchmark's measures other than plain throughput. Each gives named figures.
+import { coldRun, manySimulators, portAccess, typeCheckSeconds, verilatorStartUp } from './start-up.js';
+import { tracing } from './tracing.js';
+
+export const MEASURES: Record<string, () => Record<string, number>> = {
+  ports() {
+    const { driven, running } = portAccess();
+    return { 'cycles/s with ports in every cycle': driven, 'cycles/s running free': running, ratio: driven / running };
+  },
+  'start-up'() {
+    const [ours, theirs] = [coldRun('fft-radix4-dsp', 10_000).toCycles, verilatorStartUp(10_000)];
+    return { 'seconds to 10,000 cycles': ours, 'seconds for Verilator': theirs, ratio: theirs / ours };
+  },
+  tracing() {
+    const { gatewright, verilator } = tracing();
+    return { 'cycles/s': gatewright, 'cycles/s for Verilator': verilator, ratio: gatewright / verilator };
+  },
+  scale() {
+    const [small, large] = [100_000, 1_000_000].map((nodes) => coldRun(nodes, 1));
+    return {
+      'CPU seconds at 1,000,000 nodes': large.cpu,
+      'times that at 100,000': large.cpu / small.cpu,
+      'MB at 1,000,000 nodes': large.megabytes,
+      'times the MB at 100,000': large.megabytes / small.megabytes,
+    };
+  },
+  simulators() {
+    const [half, all] = manySimulators(20_000);
+    return { 'MB after 10,000': half, 'MB after 20,000': all };
+  },
+  types: () => ({ 'seconds for tsc': typeCheckSeconds() }),
+};
