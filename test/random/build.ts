@@ -31,7 +31,11 @@ function body(steps, inputs, children, domains, productWidth) {
     const random = seededRandom(choices[0]);
     const below = (count) => (choices[used++] ?? Math.floor(random.next() * 1e6)) % Math.max(1, count);
     const pick = (items) => items[below(items.length)];
-    const any = () => pool[pool.length - 1 - below(below(2) ? pool.length : Math.min(4, pool.length))];
+    const earlier = () => pool[pool.length - 1 - below(below(2) ? pool.length : Math.min(4, pool.length))];
+    // Comparisons and empty values would soon crowd out the signals that have something to get wrong.
+    const lively = (signal, tries = 3) =>
+      tries > 0 && (signal.width < 2 || signal.node.kind === 'const') ? lively(earlier(), tries - 1) : signal;
+    const any = () => lively(earlier())[below(2) ? 'asSInt' : 'asUInt']();
     const sameKind = ({ shape }) => (shape.kind === 'uint' ? any().asUInt() : any().asSInt());
     const unsigned = (bits) => any().wrap(bits).asUInt();
     const draw = {

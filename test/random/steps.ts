@@ -145,6 +145,24 @@ export const STEPS = {
     ['div', quadratic('div')],
     ['rem', quadratic('rem')],
   ]),
+  signedShift: (draw) =>
+    draw
+      .any()
+      .asSInt()
+      .shr(draw.unsigned(1 + draw.below(7))),
+  // The engine tracks how far a value is sign-extended, and only a wrap between two extensions tests that.
+  wrapBetweenSums(draw, width) {
+    const [a, b] = times(2, () =>
+      draw
+        .any()
+        .asSInt()
+        .wrap(width)
+        [draw.pick(['add', 'sub', 'mul'])](draw.any().asSInt().wrap(Math.min(width, draw.productWidth))),
+    );
+    return a[draw.pick(['addWrap', 'subWrap', 'xor'])](b.wrap(a.width))
+      .wrap(Math.max(0, a.width - draw.below(3)))
+      .neg();
+  },
   constant: (draw, width) => lit(sint(width), draw.constant(sint(width))),
   growingShift: (draw) => draw.any().shl(draw.unsigned(draw.below(7))),
   round: (draw, width) => draw.any().round(width, draw.pick(ROUNDINGS)),
