@@ -3,8 +3,13 @@ import { parse } from 'csv-parse/sync';
 import type { InputTable } from '../designs/design.js';
 import { GatewrightError } from '../dsl/index.js';
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const PREFIXED = /^0(x[\da-f]+|b[01]+)$/i;
+const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+const REAL = new RegExp(`^([+-]?${DECIMAL}|0x[\\da-f]+|0b[01]+)$`, 'i');
+/** As MATLAB and NumPy print them: `1 - 2i`, `(1-2j)` or `2j`. */
+const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${DECIMAL})(?=[+-]))?([+-]?${DECIMAL})[ij]\)?$`, 'i');
+const SPACED_IMAGINARY = new RegExp(String.raw`(?<=[\d.]) {0,4}([+-]) {0,4}(?=${DECIMAL}[ij])`, 'gi');
+/** A spreadsheet's error, such as `#DIV/0!`, stands where a number should, and is no comment. */
+const COMMENT = /(^\s*(%|\/\/|sep=)|(?<!#)#(?!N\/A|[A-Z/\d]+[!?]|#+[,;\t])).*/;
 /** A header names its columns; anything else that is not a number is a mistake. */
 const HEADING = /^(?!(nan|inf|infinity)$)[\p{L}_]/iu;
 
@@ -24,7 +29,10 @@ interface Line {
 function linesOf(text: string, path: string): { lines: Line[]; hasDecimalCommas: boolean } {
   const kept = text
     .split(/\r\n|\r|\n/)
-    .map((line, index) => ({ number: index + 1, text: line.replace(/(^\s*(%|\/\/|sep=)|#).*/i, '').trim() }))
+    .map((line, index) => ({
+      number: index + 1,
+      text: line.replace(COMMENT, '').replace(SPACED_IMAGINARY, '$1').trim(),
+    }))
     .filter((line) => line.text);
   const delimiter = [';', '\t', ','].find((mark) => kept.some((line) => line.text.includes(mark)));
   const split = ({ number, text: row }: (typeof kept)[number]): string[] => {
@@ -43,22 +51,31 @@ function linesOf(text: string, path: string): { lines: Line[]; hasDecimalCommas:
   return { lines: lines.filter(({ cells }) => cells.length > 0), hasDecimalCommas: delimiter !== ',' };
 }
 
+function numbersIn(cell: string, hasDecimalCommas: boolean): number[] {
+  const text = (hasDecimalCommas ? cell.replaceAll(',', '.') : cell).replaceAll('\u2212', '-');
+  if (REAL.test(text)) return [Number(text)];
+  const [, re = '0', im] = COMPLEX.exec(text) ?? [];
+  return im ? [Number(re), Number(im)] : [NaN];
+}
+
 export function parseTextTable(bytes: Uint8Array, path: string): InputTable {
   const text = decode(bytes);
   if (text.includes('\0')) throw new GatewrightError(`${path} is neither a WAV file nor text.`);
-  const { lines, hasDecimalCommas } = linesOf(text, path);
-  const columns = lines[0]?.cells.every((cell) => HEADING.test(cell)) ? lines.shift()?.cells : undefined;
-  if (lines.length === 0) throw new GatewrightError(`${path} has no rows of numbers.`);
+  const { lines: all, hasDecimalCommas } = linesOf(text, path);
+  const firstRow = all.findIndex(({ cells }) => !HEADING.test(cells.find(Boolean) ?? ''));
+  if (firstRow < 0) throw new GatewrightError(`${path} has no rows of numbers.`);
+  const lines = all.slice(firstRow);
+  // Titles may stand above the header, which is the last line of words that has a word for each column.
+  const above = all.slice(0, firstRow).map(({ cells }) => cells);
+  const columns = above.findLast((cells) => cells.length === lines[0].cells.length);
   const rows = lines.map(({ number, cells }) => {
     const reject = (why: string) => new GatewrightError(`${path}:${number}: row ${number} ${why}.`);
     if (columns && cells.length !== columns.length)
       throw reject(`has ${cells.length} values, but the header names ${columns.length}`);
-    return cells.map((cell) => {
-      const written = (hasDecimalCommas ? cell.replace(',', '.') : cell).replace('\u2212', '-');
-      const value = NUMBER.test(written) || PREFIXED.test(written) ? Number(written) : NaN;
-      if (!Number.isFinite(value))
-        throw reject(cell ? `has ${JSON.stringify(cell.slice(0, 40))}, which is not a number` : 'has an empty value');
-      return value;
+    return cells.flatMap((cell) => {
+      const values = numbersIn(cell, hasDecimalCommas);
+      if (values.every(Number.isFinite)) return values;
+      throw reject(cell ? `has ${JSON.stringify(cell.slice(0, 40))}, which is not a number` : 'has an empty value');
     });
   });
   return { rows, columns, placeOf: (row) => `${path}:${lines[row].number}`, sampleRate: undefined };

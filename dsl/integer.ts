@@ -15,7 +15,7 @@ type Plain = number | bigint | boolean;
 declare const type: unique symbol;
 
 /** An integer signal of one kind and width. The phrase is what `tsc` shows when the two differ. */
-interface Exactly<K, in out W> {
+export interface Exactly<K, in out W> {
   readonly [type]: { readonly 'signed or unsigned': K; readonly 'width in bits': (width: W) => W };
 }
 

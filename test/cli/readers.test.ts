@@ -13,6 +13,9 @@ test.each([
   ['tabs', '.5\t-.25\t\n0.001\t0.\n'],
   ['spaces', '  0.5   -0.25\r  0.001 0\r'],
   ['quotes and a byte-order mark', '\ufeff"re","im"\n"0.5","-0.25"\n"0.001","0"\n'],
+  ['a title above the header', 'Capture of Monday\nre,im\n0.5,-0.25\n0.001,0\n'],
+  ['MATLAB numbers', '   0.5000 - 0.2500i\n   0.0010 + 0.0000i\n'],
+  ['NumPy numbers', ' (5.0e-01-2.5e-01j)\n (1e-3+0j)\n'],
   ['UTF-16', '\ufeff0.5\t-0.25\r\n0.001\t0\r\n', 'utf16le'],
 ])('text with %s', (_title, text, encoding = 'utf8') => {
   expect(table(text, encoding).rows).toEqual([
@@ -28,6 +31,8 @@ test.each([
   ['1,2\n,3\n', 'row 2 has an empty value.'],
   ['re,im\n1,2\n3\n', 'row 3 has 1 values, but the header names 2.'],
   ['1\n"2\n', 'row 2 has a quote that does not close.'],
+  ['1,2\n#DIV/0!,3\n', 'row 2 has "#DIV/0!"'],
+  ['1,2\n3,#N/A\n', 'row 2 has "#N/A"'],
   ['re,im\n', 'in.csv has no rows of numbers.'],
   ['ab\0\0\0c', 'in.csv is neither a WAV file nor text.'],
 ])('malformed text %j names the cause', (text, message) => expect(() => table(text)).toThrow(message));

@@ -1,6 +1,7 @@
 import { GatewrightError } from '../../../dsl/index.js';
 import { toCode } from '../../../lib/fixed-point.js';
 import type { Design, InputTable, RunRequest, RunResult } from '../../design.js';
+import { rowsInOrder } from '../../input-columns.js';
 import { CLAIMS } from './claims.js';
 import { quaternionMultiplier } from './core.js';
 import { errorsOf, multiplyAll, testInputs } from './driver.js';
@@ -9,7 +10,7 @@ import { NAME, OPTIONS, type QuaternionMultiplierOptions, settingsFor } from './
 /** `unit` is what one code stands for in the file. */
 function codesOf(input: InputTable, width: number, unit: number, raw: boolean): number[][] {
   const half = 2 ** (width - 1);
-  return input.rows.map((row, index) => {
+  return rowsInOrder(input, [/^(re|real)$/, /^i$/, /^j$/, /^k$/]).map((row, index) => {
     const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
     if (row.length !== 4) throw reject(`a quaternion is four numbers, but this row has ${row.length}.`);
     return row.map((value) => {
