@@ -150,7 +150,8 @@ function tableClaims({ size, pixelsPerWord, ...printed }: (typeof TABLE_1)[numbe
   ];
 }
 
-const stylesFor = (effort: Effort, shape: number) => (effort === 'full' ? STYLES : [STYLES[shape % STYLES.length]]);
+const stylesFor = (effort: Effort, shape: number): readonly RectangularMemoryOptions[] =>
+  effort === 'full' ? STYLES : [STYLES[shape % STYLES.length]];
 
 export const CLAIMS: Claim[] = [
   ...SHAPES.map(([blockRows, blockColumns], shape) =>
@@ -162,8 +163,7 @@ export const CLAIMS: Claim[] = [
     [
       [2, 4, 'padded'],
       [2, 4, 'packed'],
-      [4, 4, 'packed'],
-      [8, 8, 'padded'],
+      [4, 2, 'padded'],
     ] as const
   ).map(([blockRows, blockColumns, layout]) =>
     exactly(
