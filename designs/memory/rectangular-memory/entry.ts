@@ -80,7 +80,7 @@ function run(given: Given<typeof CATALOGUE_OPTIONS>, { input, simulation }: RunR
           group: 'read',
           signals: ['read_valid', 'read_ready', ...(columns > 1 ? ['read_data_column'] : [])].map(port),
         },
-        { group: 'block', signals: [port('block_valid'), { name: 'block_pixels_0_0', label: 'first pixel' }] },
+        { group: 'block', signals: [port('block_valid'), { name: 'block_pixels_0_0', label: 'pixel' }] },
       ],
     },
   };

@@ -61,7 +61,7 @@ function run(options: SamsOptions, { input, simulation }: RunRequest): RunResult
       ],
     },
     diagram: {
-      title: `${NAME}: loads of words that hold their own address`,
+      title: `${NAME}: unaligned loads`,
       cycles: [[start, Math.min(start + 17, sim.cycle - 1)]],
       signals: [
         {
