@@ -1,9 +1,16 @@
-import { circuit, mux } from '../../../dsl/index.js';
-import { bufferedMemory, delay, stream } from '../../../lib/index.js';
-import { vectorInputs, vectorUnit } from '../vector-unit.js';
+import { circuit, mux, named } from '../../../dsl/index.js';
+import { type AddressMap, type BankTiming, bufferedMemory, delay, stream } from '../../../lib/index.js';
+import { vectorInputs, type VectorMemory, vectorUnit } from '../vector-unit.js';
 import { logicalSkewMap, parityMap } from './hash.js';
 import { maskRegisters, maskWriteShape } from './mask-registers.js';
 import { type LogicalSkewOptions, settingsFor } from './options.js';
+
+function banksBehind(map: AddressMap, timing: BankTiming): VectorMemory {
+  return (requests) => {
+    named({ valid: requests.fire(), address: requests.data.address }, 'accepted');
+    return bufferedMemory(requests, map, timing);
+  };
+}
 
 /** The design with mask registers. Stored words are scrambled by a change of masks, so program first and store after. */
 export function programmableSkew(options: LogicalSkewOptions) {
@@ -29,7 +36,7 @@ export function programmableSkew(options: LogicalSkewOptions) {
       const checked = command.map((vector) => ({ ...vector, length: mux(registers.isSingular, 0, vector.length) }));
       const wasRefused = delay(registers.isSingular, 1, { enable: command.fire(), reset: 0 });
       const ports = { command: checked, storeData };
-      const unit = vectorUnit(ports, (requests) => bufferedMemory(requests, map, timing), setMask.valid);
+      const unit = vectorUnit(ports, banksBehind(map, timing), setMask.valid);
       setMask.ready.set(unit.busy.not());
       return { ...unit, error: unit.error.or(wasRefused).or(registers.isBadIndex), mask: registers.readValue };
     },
@@ -39,11 +46,9 @@ export function programmableSkew(options: LogicalSkewOptions) {
 function fixedSkew(options: LogicalSkewOptions) {
   const settings = settingsFor(options);
   const map = logicalSkewMap(options);
-  return circuit('LogicalSkew', vectorInputs(settings), (ports) => {
-    // The variable gives the inner signals the names that they have in the programmable design.
-    const unit = vectorUnit(ports, (requests) => bufferedMemory(requests, map, settings.timing));
-    return unit;
-  });
+  return circuit('LogicalSkew', vectorInputs(settings), (ports) =>
+    vectorUnit(ports, banksBehind(map, settings.timing)),
+  );
 }
 
 /** A vector memory in which each bit of the bank number is the parity of some address bits. */

@@ -47,8 +47,8 @@ function run(options: LogicalSkewOptions, { input, simulation }: RunRequest): Ru
       {
         group: 'request',
         signals: [
-          { name: 'unit_request_ready', label: 'ready' },
-          { name: 'unit_current_address', label: 'address' },
+          { name: 'accepted_valid', label: 'accepted' },
+          { name: 'accepted_address', label: 'address' },
         ],
       },
       { group: 'banks', signals: [{ name: 'bankBusy', label: 'busy' }] },
@@ -74,7 +74,7 @@ export const logicalSkewEntry: Design = {
   summary: 'Vector memory on slow banks that hashes addresses with XOR masks, fixed or programmable',
   papers: ['G. S. Sohi, "Logical Data Skewing Schemes for Interleaved Memories in Vector Processors"'],
   options: OPTIONS,
-  traced: ['unit_request_ready', 'unit_current_address'],
+  traced: ['accepted'],
   claims: CLAIMS,
   build: logicalSkew,
   run,

@@ -13,7 +13,7 @@ export interface Transfer extends Access {
 const TIMEOUT = 1e9;
 
 export function startMdaCache(options: MdaCacheOptions, simulation?: SimulationOptions) {
-  const { lanes } = settingsFor(options);
+  const { lanes, dataWidth } = settingsFor(options);
   const design = mdaCache(options);
   const sim = simulate(design, simulation);
   const zeros = times(lanes, () => 0);
@@ -22,7 +22,9 @@ export function startMdaCache(options: MdaCacheOptions, simulation?: SimulationO
 
   /** Sends the requests back to back, and returns their responses. */
   function run(transfers: readonly Transfer[]) {
-    const { inputs, outputs } = sim;
+    const { inputs } = sim;
+    // Numbers are much cheaper to poll, but cannot hold wide words.
+    const outputs = dataWidth > 53 ? sim.bigOutputs : sim.outputs;
     inputs.response.ready = 1;
     return transfers.map((transfer, index) => {
       inputs.request = { valid: 1, data: requestFor(transfer) };

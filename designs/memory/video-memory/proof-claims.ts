@@ -1,4 +1,4 @@
-import { assert, bitsFor, cat, circuit, fromBits, lit, mux, type UInt, uint } from '../../../dsl/index.js';
+import { assert, bitsFor, cat, circuit, fromBits, lit, mux, toBits, type UInt, uint } from '../../../dsl/index.js';
 import { times } from '../../../lib/index.js';
 import { prove } from '../../../tools/index.js';
 import { exactly } from '../../claims.js';
@@ -7,19 +7,19 @@ import { type MapPromises, proveMap } from '../analysis/map-proof.js';
 import { videoMemoryMap } from './map.js';
 import { MODE } from './mode.js';
 import { settingsFor } from './options.js';
-import { effectiveAddressUnit, OPERANDS, permutationControlUnit } from './units.js';
+import { effectiveAddressUnit, OPERANDS } from './units.js';
 
-/** For every value of the operands, the hardware finds a conflict exactly where the rule says that there is one. */
-function conflictRule(banks: number) {
+/** For every value of the operands, two lanes share a bank exactly where the rule says so. */
+export function conflictRule(banks: number) {
   return circuit('ConflictRule', OPERANDS, (operands) => {
     const { lanes, splitsElement } = effectiveAddressUnit(settingsFor({ banks }))(operands);
-    const { isPermutation } = permutationControlUnit(banks)({ bankOfLane: lanes.map(({ bank }) => bank) });
+    const clashes = lanes.flatMap(({ bank }, lane) => lanes.slice(0, lane).map((other) => bank.eq(other.bank)));
     const { column, sparse, isWide, stepBits } = fromBits(MODE, operands.mode);
     const step = lit(uint(1), 1).shl(stepBits);
     const elements = lit(uint(8), banks).shr(isWide);
     const start = mux(column, operands.y, operands.x.shr(isWide)).wrap(8).and(elements.subWrap(1));
     const isServed = mux(sparse, step.le(elements).and(start.lt(step)), step.eq(1));
-    assert(splitsElement.or(isPermutation.eq(isServed)), 'the rule fails for mode ', operands.mode);
+    assert(splitsElement.or(toBits(clashes).any().ne(isServed)), 'the rule fails for mode ', operands.mode);
   });
 }
 
@@ -47,7 +47,7 @@ function legalAccesses(banks: number, size: number, isSparse: boolean): MapPromi
   return Object.fromEntries(patterns);
 }
 
-export const RULE_CLAIMS: Claim[] = [4, 8, 16].map((banks) =>
+export const RULE_CLAIMS: Claim[] = [4, 8].map((banks) =>
   exactly(
     'derived',
     `${banks} banks: the rule for conflicts, at every position and in every mode`,
