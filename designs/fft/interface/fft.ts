@@ -91,9 +91,11 @@ export function fft(options: FftOptions = {}): unknown {
 
   if (axi) {
     const { shape, read, write } = axiPorts(width);
-    return circuit('Fft', { s_axis: shape, ...schedule }, ({ s_axis, shifts }) => ({
-      m_axis: write(body(read(s_axis), shifts)),
-    }));
+    return circuit('Fft', { s_axis: shape, ...schedule }, ({ s_axis, shifts }) => {
+      const samples = read(s_axis);
+      const bins = body(samples, shifts);
+      return { m_axis: write(bins) };
+    });
   }
   const sample = { value: { re: sint(width), im: sint(width) }, inverse: bit, last: bit };
   return circuit('Fft', { samples: stream(sample), ...schedule }, ({ samples, shifts }) => ({

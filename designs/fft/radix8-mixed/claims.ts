@@ -54,7 +54,7 @@ function bitExactClaims({ maxSize, size, radix, steps, checksum: published }: (t
   const what = `${size} of ${maxSize} points, radix ${radix}`;
   const measured = memoized(() => measure(maxSize, { samples: halfScaleNoise(size, 16, 1), radix }));
   return [
-    exactly<number>('derived', `${what}: checksum of the bins`, published, () =>
+    exactly('derived', `${what}: checksum of the bins`, published, () =>
       checksum(measured().bins.map(({ re, im }) => ({ re: toBinary32(re + 0), im: toBinary32(im + 0) }))),
     ),
     ...timingClaims(what, size, radix, steps, measured),

@@ -173,13 +173,13 @@ const HARDWARE_CLAIMS = [
   }),
   ...(['cordic, radix 2', 'cordic, radix 4'] as const).flatMap((variant) => [
     exactly('paper', `${variant}: multipliers`, 0, () => hardwareOf(variant).multipliers),
-    exactly<string>('paper', `${variant}: ROMs`, 'none', () =>
+    exactly('paper', `${variant}: ROMs`, 'none', () =>
       describeMemories(hardwareOf(variant).memories.filter(({ kind }) => kind === 'rom')),
     ),
   ]),
   exactly('paper', 'mb: complex multipliers', 1, () => hardwareOf('mb').multipliers / 4),
   exactly('paper', 'mb: complex adders', 2, () => instancesOf(hardwareOf('mb'), 'Butterfly')[0].adders / 2),
-  exactly<number>('paper', 'mb: word multiplexers in the exchange circuits', 4, () =>
+  exactly('paper', 'mb: word multiplexers in the exchange circuits', 4, () =>
     instancesOf(hardwareOf('mb'), 'Exchange').reduce((total, each) => total + each.multiplexerBits / 32, 0),
   ),
   exactly('paper', 'mb, 1024 points: counter bits that one address bit can follow', 1, () =>

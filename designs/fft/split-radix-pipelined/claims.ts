@@ -113,17 +113,17 @@ const hardwareOf = memoized((maxSize: number) => statistics(fftSplitRadixPipelin
 
 export const CLAIMS: Claim[] = [
   ...BY_SIZE.flatMap(sizeClaims),
-  exactly<string>('derived', '16 points: order of the L-shaped butterflies', ORDER_16.lShaped, () =>
+  exactly('derived', '16 points: order of the L-shaped butterflies', ORDER_16.lShaped, () =>
     oneFrame(16, 7)
       .lShaped.map(({ indices: [first, third] }) => `${2 * (third - first)}:${first}`)
       .join(' '),
   ),
-  exactly<string>('derived', '16 points: order of the two-point butterflies', ORDER_16.twoPoint, () =>
+  exactly('derived', '16 points: order of the two-point butterflies', ORDER_16.twoPoint, () =>
     oneFrame(16, 7)
       .twoPoint.map(({ indices }) => indices[0])
       .join(' '),
   ),
-  exactly<string>('paper', '16 points: permutation of Fig. 4', PERMUTATION_16, permutation),
+  exactly('paper', '16 points: permutation of Fig. 4', PERMUTATION_16, permutation),
   exactly('paper', 'Real multipliers at each `maxSize`', '8,8,8,8,8,8,8,8', () =>
     powers(2, 8, 1024)
       .map((most) => hardwareOf(most).multipliers)

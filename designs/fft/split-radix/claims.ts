@@ -109,13 +109,9 @@ export const CLAIMS: Claim[] = [
   ]),
   exactly('paper', 'Complex multipliers', 2, () => instancesOf(hardware(), 'ComplexMultiplier').length),
   exactly('paper', 'Real multipliers', 6, () => hardware().multipliers),
-  exactly<string>('paper', '2048 points: data banks', '2 x 1024 words', () =>
-    describeMemories(memoriesOf('ram', false)),
-  ),
-  exactly<string>('paper', '2048 points: ROMs', '2 x 512 words', () => describeMemories(memoriesOf('rom', false))),
-  exactly<string>('paper', '2048 points: one-bit flag RAM', '1 x 1024 words', () =>
-    describeMemories(memoriesOf('ram', true)),
-  ),
+  exactly('paper', '2048 points: data banks', '2 x 1024 words', () => describeMemories(memoriesOf('ram', false))),
+  exactly('paper', '2048 points: ROMs', '2 x 512 words', () => describeMemories(memoriesOf('rom', false))),
+  exactly('paper', '2048 points: one-bit flag RAM', '1 x 1024 words', () => describeMemories(memoriesOf('ram', true))),
   exactly('derived', 'Most ports of a RAM, read and write together', 2, () =>
     Math.max(...hardware().memories.map(({ readPorts, writePorts }) => readPorts + writePorts)),
   ),

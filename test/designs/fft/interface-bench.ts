@@ -69,6 +69,6 @@ export function bench(options, simulation = {}, design = fft(options)) {
 
 /** The sizes that `npm test` runs; the slow tests run larger ones. */
 export function quickSizesOf(options) {
-  const largest = !PLAIN.includes(options) ? 32 : ARCHITECTURES[options.architecture].format === 'binary32' ? 64 : 1024;
+  const largest = !PLAIN.includes(options) ? 32 : ARCHITECTURES[options.architecture].format === 'binary32' ? 64 : 256;
   return sizesOf(options).filter((size) => size <= largest);
 }
