@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { catalogue } from 'gatewright/designs';
 import { toWaveDromSvg } from 'gatewright/emit';
 import { EXAMPLE_FIGURES } from './example-figures.js';
+import { MEMORY_FIGURES } from './memory-figures.js';
 
 const designFigures = catalogue.map((design) => {
   const draw = () => {
@@ -14,5 +15,5 @@ const designFigures = catalogue.map((design) => {
 
 const folder = new URL('figures/', import.meta.url);
 mkdirSync(folder, { recursive: true });
-for (const [name, draw] of [...Object.entries(EXAMPLE_FIGURES), ...designFigures])
+for (const [name, draw] of [...Object.entries({ ...EXAMPLE_FIGURES, ...MEMORY_FIGURES }), ...designFigures])
   writeFileSync(new URL(`${name}.svg`, folder), draw());

@@ -16,6 +16,16 @@ export { Complex, complex, rescaleComplex } from './complex.js';
 export { twiddle, twiddleRom } from './twiddles.js';
 export { radix2Butterfly, radix4Butterfly } from './butterflies.js';
 export { distributedArithmetic } from './dsp/distributed-arithmetic.js';
+export { complexMultiplier } from './dsp/complex-multiplier.js';
+export { cordicLatency, cordicRotator } from './dsp/cordic.js';
+export {
+  binary32,
+  BINARY32_LATENCY,
+  binary32Adder,
+  binary32Multiplier,
+  fromBinary32,
+  toBinary32,
+} from './dsp/binary32.js';
 
 // Streams
 export { stream, streamOf, type Stream } from './streams/stream.js';
@@ -31,3 +41,6 @@ export { asyncFifo, synchronize, synchronizePulse } from './crossing.js';
 export { type AddressMap, interleaved } from './memory/address-map.js';
 export { bankField, rotatedRows } from './memory/skew-maps.js';
 export { type BankTiming, bufferedMemory } from './memory/buffered-banks.js';
+export { bankedMemory } from './memory/banked-memory.js';
+export { mirroredNetwork, network } from './memory/networks.js';
+export { rank, xorMap, xorProduct } from './memory/gf2.js';

@@ -3,6 +3,7 @@ import { GatewrightError } from '../../../dsl/index.js';
 import { toCode } from '../../../lib/fixed-point.js';
 import { times } from '../../../lib/index.js';
 import type { InputTable, RunRequest, RunResult } from '../../design.js';
+import { rowsInOrder } from '../../input-columns.js';
 import { tones } from './signals.js';
 import { accuracy, decibels, exactDft, type Point, power, scaled } from './spectrum.js';
 
@@ -15,7 +16,7 @@ export interface Format {
 
 function codesOf(input: InputTable, { width, isFloat }: Format, raw: boolean): Point[] {
   const fullScale = 2 ** (width - 1);
-  return input.rows.map((row, index) => {
+  return rowsInOrder(input, [/^(re|real|i)$/, /^(im|imag|imaginary|q)$/]).map((row, index) => {
     const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
     if (row.length > 2) throw reject(`a sample is \`re\` or \`re,im\`, but this row has ${row.length} numbers.`);
     const [re, im = 0] = row.map((value) => {
