@@ -7,6 +7,7 @@ import { GatewrightError } from '../dsl/index.js';
 import { toLayoutSvg, toLayoutText, toVerilog } from '../emit/index.js';
 import { NETWORKS } from '../lib/memory/networks.js';
 import { Output } from './files.js';
+import { collect, wholeNumber } from './flags.js';
 import { note } from './printing.js';
 
 interface Flags extends Pick<MemoryOrder, 'banks' | 'dataWidth' | 'network' | 'laneOrder' | 'searchBudget'> {
@@ -14,11 +15,6 @@ interface Flags extends Pick<MemoryOrder, 'banks' | 'dataWidth' | 'network' | 'l
   readonly pattern: string[];
   readonly layout?: string;
   readonly output?: string;
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }
 
 function arraySize(text: string): Flags['array'] {
@@ -42,7 +38,6 @@ async function bank({ array, pattern: patterns, layout, output, ...order }: Flag
 }
 
 export function addBankCommand(program: Command): void {
-  const collect = (value: string, earlier: string[] = []) => [...earlier, value];
   program
     .command('bank')
     .description('find, prove and write a memory that serves given access patterns in one pass each')

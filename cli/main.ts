@@ -1,26 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { TARGETS } from '../tools/targets.js';
 import { addBankCommand } from './bank-command.js';
+import { collect, cycleRange, wholeNumber } from './flags.js';
 import { progress } from './printing.js';
 import { list, reproduce, synth, verilog } from './report-commands.js';
 import { run, wave } from './simulate-commands.js';
 
 const MISTAKE = 2;
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
-}
-
-function cycleRange(text: string): [number, number] {
-  const match = /^(\d+)(?:-|:|\.\.)(\d+)$/.exec(text);
-  if (!match) throw new InvalidArgumentError('Write it as FIRST-LAST, such as 100-140.');
-  return [Number(match[1]), Number(match[2])];
-}
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 const program = new Command('gatewright')
   .description('Simulate, draw, synthesize and export hardware that is written in TypeScript.')

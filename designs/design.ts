@@ -60,6 +60,12 @@ export interface RunResult {
     readonly title: string;
     readonly xLabel: string;
     readonly yLabel: string;
+    readonly heatMap?: {
+      readonly valueLabel: string;
+      readonly values: readonly (readonly number[])[];
+      readonly xEnd: number;
+      readonly yEnd: number;
+    };
     readonly series: readonly {
       readonly name: string;
       readonly points: readonly (readonly [number, number])[];

@@ -11,7 +11,7 @@ export function plainLabel(text: string): string {
     .replace(/<(?=\/?[a-z]+>)/g, `<${INVISIBLE}`);
 }
 
-/** `margin` adds room on the left, for viewers whose font is wider than the one that WaveDrom measures. */
+/** `margin` adds room on both sides. */
 export function renderSvg(source: object, margin = 0): string {
   const tree = wavedrom.renderAny(0, structuredClone(source), structuredClone(wavedrom.waveSkin));
   // The register renderer copies field names into attributes unescaped, and leaves the background clear.
@@ -28,7 +28,7 @@ export function renderSvg(source: object, margin = 0): string {
     ...definitions.splice(1).filter(([tag, { id }]: [string, { id: string }]) => tag !== 'g' || used.has(`#${id}`)),
   );
   const { width, height } = tree[1];
-  Object.assign(tree[1], { width: width + margin, viewBox: `${-margin} 0 ${width + margin} ${height}` });
-  tree.splice(2, 0, ['rect', { x: -margin, width: width + margin, height, fill: 'white' }]);
+  Object.assign(tree[1], { width: width + 2 * margin, viewBox: `${-margin} 0 ${width + 2 * margin} ${height}` });
+  tree.splice(2, 0, ['rect', { x: -margin, width: width + 2 * margin, height, fill: 'white' }]);
   return `${wavedrom.onml.stringify(tree).replaceAll(INVISIBLE, '')}\n`;
 }

@@ -1,7 +1,7 @@
 // Full-search motion estimation: finds where a block of the new frame lay in the old one, at one candidate per cycle.
 import { bit, circuit, lit, reg, sint, type UInt, uint, vec, when } from 'gatewright';
 import { counter, delay, reduceTree, stream, streamOf, times } from 'gatewright/lib';
-import { rectangularMemory } from '../designs/memory/rectangular-memory/core.js';
+import { rectangularMemory } from 'gatewright/designs';
 
 /** Searches `range` pixels each way, in a frame of 176 by 144. */
 export function motionEstimator({ size = 8, range = 7 } = {}) {

@@ -43,4 +43,4 @@ export { bankField, rotatedRows } from './memory/skew-maps.js';
 export { type BankTiming, bufferedMemory } from './memory/buffered-banks.js';
 export { bankedMemory } from './memory/banked-memory.js';
 export { mirroredNetwork, network } from './memory/networks.js';
-export { rank, xorMap, xorProduct } from './memory/gf2.js';
+export { applyMatrix, rank, xorMap, xorProduct } from './memory/gf2.js';

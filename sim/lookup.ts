@@ -50,8 +50,12 @@ export function findSignals(flat: Flat, name: string): FoundSignal[] {
   const { scope, local } = descend(flat, name);
   const signals = signalsIn(scope);
   const exact = signals.filter((signal) => signal.name === local);
+  const ofPorts = scope.module.ports.filter(({ path }) =>
+    path.some((_, index) => path.slice(0, index + 1).join('_') === local),
+  );
   const prefix = pathOfScope(scope);
-  const found = (exact.length > 0 ? exact : signals).flatMap(({ path, ...signal }) => {
+  // A port wins over a local variable of the same name.
+  const found = ([ofPorts, exact].find((matches) => matches.length > 0) ?? signals).flatMap(({ path, ...signal }) => {
     const depth = path.findIndex((_, index) => path.slice(0, index + 1).join('_') === local);
     return depth < 0
       ? []

@@ -40,7 +40,7 @@ export type { RectangularMemoryOptions } from './rectangular-memory/options.js';
 
 export { videoMemory } from './video-memory/core.js';
 export { videoMemoryMap } from './video-memory/map.js';
-export { isConflictFree as isVideoAccessConflictFree } from './video-memory/mode.js';
+export { isConflictFree as isVideoAccessConflictFree, packVideoMode } from './video-memory/mode.js';
 export type { VideoMemoryOptions } from './video-memory/options.js';
 
 export { mdaCache } from './mda-cache/core.js';

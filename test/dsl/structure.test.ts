@@ -290,6 +290,16 @@ test('names follow the source through helpers, arrays and destructuring', () => 
   ]);
 });
 
+test('a port wins over a local variable of its name', () => {
+  const sim = simulate(
+    circuit('Shadowed', { a: uint(4) }, ({ a }) => {
+      const pair = [a.add(1), a.add(2)];
+      return { pair: pair.map((value) => ({ half: value.shr(1) })) };
+    }),
+  );
+  expect(sim.peek('pair')).toEqual([{ half: 0 }, { half: 1 }]);
+});
+
 test('statistics count by instance, and leave out unused logic', () => {
   const Mac = circuit('Mac', { a: uint(8), c: bit }, ({ a, c }) => {
     const table = rom(uint(8), [1, 2]);

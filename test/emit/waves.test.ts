@@ -147,6 +147,35 @@ test('a field diagram numbers the bits of each field', () => {
   );
 });
 
+test('a heat map puts its largest value in the right cell, in the lightest colour', () => {
+  const svg = toPlotSvg({
+    title: '',
+    xLabel: 'x',
+    yLabel: 'y',
+    series: [],
+    heatMap: {
+      valueLabel: TEXT,
+      values: [
+        [0, 0],
+        [0, 0],
+        [0, 8],
+      ],
+      xEnd: 3,
+      yEnd: 2,
+    },
+  });
+  expect(
+    [...svg.matchAll(/<path d="([^"]*)"[^>]*fill="rgb\((\d+)/g)].map(([, cells, red]) => [
+      cells.match(/M\d \d/g).at(-1),
+      Number(red) > 200,
+    ]),
+  ).toEqual([
+    ['M2 0', false],
+    ['M2 1', true],
+  ]);
+  expect(textsOf(svg)).toContain(ESCAPED);
+});
+
 test('what cannot be drawn is named', () => {
   expect(() => toText(trace, { signals: ['nothing'] })).toThrow('the trace has no signal "nothing".');
   expect(() => toText(trace, { cycles: [7, 9] })).toThrow(

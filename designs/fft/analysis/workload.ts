@@ -12,13 +12,19 @@ export interface Format {
   readonly width: number;
   /** Samples are binary32 numbers of any magnitude, and `width` says only what a code of full scale is. */
   readonly isFloat?: boolean;
+  /** Samples have no imaginary part, and a frame has `size / 2 + 1` bins. */
+  readonly real?: boolean;
 }
 
-function codesOf(input: InputTable, { width, isFloat }: Format, raw: boolean): Point[] {
+function codesOf(input: InputTable, { width, isFloat, real }: Format, raw: boolean): Point[] {
   const fullScale = 2 ** (width - 1);
   return rowsInOrder(input, [/^(re|real|i)$/, /^(im|imag|imaginary|q)$/]).map((row, index) => {
     const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
     if (row.length > 2) throw reject(`a sample is \`re\` or \`re,im\`, but this row has ${row.length} numbers.`);
+    if (real && (row[1] ?? 0) !== 0)
+      throw reject(
+        `this is a complex sample, with imaginary part ${row[1]}, and this core takes real samples only. Take a complex FFT.`,
+      );
     const [re, im = 0] = row.map((value) => {
       if (isFloat && !Number.isFinite(Math.fround(value))) throw reject(`${value} is too large for binary32.`);
       if (isFloat) return Math.fround(value) * (raw ? 1 : fullScale);
@@ -41,10 +47,10 @@ export function framesFor(format: Format, { input, raw = false }: RunRequest): {
     const parts = [
       { bin: Math.ceil(size / 16), amplitude: 0.5 },
       { bin: Math.round(0.3 * size), amplitude: 0.05 },
-      { bin: Math.round(0.7 * size), amplitude: 0.001 },
+      { bin: Math.round((format.real ? 0.42 : 0.7) * size), amplitude: 0.001 },
     ];
     return {
-      frames: [tones(size, width, parts)],
+      frames: [tones(size, width, parts).map(({ re, im }) => ({ re, im: format.real ? 0 : im }))],
       notes: [`built-in signal: tones in bins ${parts.map(({ bin }) => bin).join(', ')}`],
     };
   }
@@ -68,12 +74,26 @@ const QUIETEST_DB = -200;
 
 function spectrumPlot(
   name: string,
-  { size, width }: Format,
+  { size, width, real }: Format,
   frames: readonly Transformed[],
   sampleRate: number | undefined,
 ): RunResult['plot'] {
   const fullScale = (size * 2 ** (width - 1)) ** 2;
   const floor = Math.max(QUIETEST_DB, -6.02 * (width + 1));
+  const valueLabel = 'Power (dB relative to full scale)';
+  if (real && frames.length > 1) {
+    const values = frames.map(({ bins }) => bins.map((bin) => Math.max(floor, decibels(power(bin) / fullScale))));
+    const heatMap = {
+      valueLabel,
+      values,
+      xEnd: (frames.length * size) / (sampleRate ?? 1),
+      yEnd: (sampleRate ?? 1) / 2,
+    };
+    const [xLabel, yLabel] = sampleRate
+      ? ['Time (s)', 'Frequency (Hz)']
+      : ['Time (samples)', 'Frequency (cycles per sample)'];
+    return { title: `${name}: spectrogram, ${size} points per frame`, xLabel, yLabel, series: [], heatMap };
+  }
   const isReal = frames.every(({ samples }) => samples.every(({ im }) => im === 0));
   const points = times(isReal ? size / 2 + 1 : frames[0].bins.length, (bin) => {
     const mean = frames.reduce((total, { bins }) => total + power(bins[bin]), 0) / frames.length;
@@ -83,7 +103,7 @@ function spectrumPlot(
   return {
     title,
     xLabel: sampleRate ? 'Frequency (Hz)' : 'Bin',
-    yLabel: 'Power (dB relative to full scale)',
+    yLabel: valueLabel,
     series: [{ name: 'Spectrum', points }],
   };
 }
