@@ -99,11 +99,13 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
 
 /** The trace as an SVG timing diagram. */
 export function toWaveDromSvg(trace: Trace, options: WaveDromOptions = {}): string {
-  const longestName = (lanes: readonly WaveDromLane[]): number =>
-    Math.max(
-      0,
-      ...lanes.map((lane) => ('name' in lane ? lane.name.length : longestName(lane.slice(1) as WaveDromLane[]))),
-    );
+  // WaveDrom measures a narrow font. Characters that it counts and we remove make room for a viewer's wider one.
+  const padded = (lane: WaveDromLane): WaveDromLane =>
+    'name' in lane
+      ? { ...lane, name: INVISIBLE.repeat(Math.ceil(lane.name.length / 6)) + lane.name }
+      : [lane[0], ...(lane.slice(1) as WaveDromLane[]).map(padded)];
   const diagram = toWaveDrom(trace, options);
-  return renderSvg(diagram, longestName(diagram.signal));
+  const waveWidth = (diagram.signal[0] as { wave: string }).wave.length * diagram.config.hscale * PIXELS_PER_COLUMN;
+  const titleOverhang = Math.max(0, Math.ceil(((options.title?.length ?? 0) * PIXELS_PER_CHARACTER - waveWidth) / 2));
+  return renderSvg({ ...diagram, signal: diagram.signal.map(padded) }, titleOverhang);
 }
