@@ -21,8 +21,8 @@ const ROUNDINGS = ['halfEven', 'halfUp', 'halfAway', 'floor', 'ceil', 'towardZer
 /** `halfEven`, `halfUp` and `halfAway` go to the nearest value, and differ only in ties. */
 export type Rounding = (typeof ROUNDINGS)[number];
 
-// Both backends unroll these operations, at a cost that grows with the square of the width.
-const MAX_DIVISION_WIDTH = 1024;
+// The simulator unrolls these operations, at a cost that grows with the square of the width.
+const MAX_DIVISION_WIDTH = 512;
 const MAX_PRODUCT_WIDTH = 8192;
 
 export function checkProduct(a: Node, b: Node): void {

@@ -26,11 +26,25 @@ export function standsAlone(node: Node): boolean {
   return node.kind === 'mul' || (node.kind === 'shr' && node.signed) || node.kind === 'div' || node.kind === 'rem';
 }
 
+/** Verilator refuses a signed product of more than 512 bits, so that is written as an unsigned one of extended operands. */
+function isWideSignedProduct(node: Node): boolean {
+  return node.kind === 'mul' && node.signed && node.width > 512;
+}
+
+function signExtended(node: Node, { text }: Expression, width: number): string {
+  if (node.kind === 'const') return literal(width, BigInt.asUintN(width, BigInt.asIntN(node.width, node.value)));
+  if (node.width === 1) return `{${width}{${text}}}`;
+  const sign = `${text}[${node.width - 1}]`;
+  return `{${width - node.width === 1 ? sign : `{${width - node.width}{${sign}}}`}, ${text}}`;
+}
+
 /** The arguments that the node's text indexes or repeats, and which therefore need names. */
 export function argumentsNeedingNames(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'extend':
       return node.signed && node.args[0].width > 1 ? node.args : [];
+    case 'mul':
+      return isWideSignedProduct(node) ? node.args : [];
     case 'slice':
     case 'div':
     case 'rem':
@@ -77,6 +91,8 @@ export function expressionFor(node: Node, args: readonly Expression[]): Expressi
     case 'shr':
       return compound(node.signed ? `${asSigned(0)} >>> ${operand(b)}` : `${operand(a)} >> ${operand(b)}`, a.signed);
     case 'mul': {
+      if (isWideSignedProduct(node))
+        return compound(args.map((arg, index) => signExtended(node.args[index], arg, width)).join(' * '));
       const selfSized = (arg: Expression, index: number) =>
         (arg.form === 'name' && !arg.signed) || node.args[index].kind === 'const' ? arg.text : `$unsigned(${arg.text})`;
       return compound((node.signed ? [0, 1].map(asSigned) : args.map(selfSized)).join(' * '));
@@ -100,13 +116,10 @@ export function expressionFor(node: Node, args: readonly Expression[]): Expressi
       return atom(a.text + bitRange(node.low, width));
     case 'cat':
       return atom(`{${args.map((arg) => arg.text).join(', ')}}`);
-    case 'extend': {
-      const from = node.args[0].width;
-      if (!node.signed) return atom(`{${literal(width - from, 0n)}, ${a.text}}`);
-      if (from === 1) return atom(`{${width}{${a.text}}}`);
-      const sign = `${a.text}[${from - 1}]`;
-      return atom(`{${width - from === 1 ? sign : `{${width - from}{${sign}}}`}, ${a.text}}`);
-    }
+    case 'extend':
+      return atom(
+        node.signed ? signExtended(node.args[0], a, width) : `{${literal(width - node.args[0].width, 0n)}, ${a.text}}`,
+      );
     case 'mux':
       return {
         text: `${operand(a)} ? ${operand(b)} : ${c.form === 'choice' ? c.text : operand(c)}`,

@@ -68,6 +68,15 @@ table(
   ],
 );
 
+const wideProduct = ({ a, b }) => [a.mul(b), a.mul(-3)];
+table('a signed product of 600 bits', { a: sint(300), b: sint(300) }, wideProduct, [
+  [{ a: -(2n ** 299n), b: -5 }, [5n * 2n ** 299n, 3n * 2n ** 299n]],
+]);
+
+verilatorTest('Verilator accepts it too', () => {
+  expect(lintOf(circuit('Product', { a: sint(300), b: sint(300) }, (ports) => ({ y: wideProduct(ports) })))).toBe('');
+});
+
 const WIDE = 0x1129c10c74e619c7bf2334b46b7ce51b6n;
 table('a wide value divided by 1 is itself', { a: uint(129), b: uint(129) }, ({ a, b }) => [a.div(b), a.rem(b)], [
   [{ a: WIDE, b: 1 }, [WIDE, 0]],

@@ -3,10 +3,10 @@ import { compareEngines, compareReplay } from './compare.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const stages = [
+  ['200 circuits in Verilator', () => compareReplay(200, 25, seed, { simulator: 'verilator' })],
+  ["200 circuits on Yosys's netlist", () => compareReplay(200, 5, seed, { afterSynthesis: 'generic' })],
+  ['2,000 circuits in Icarus', () => compareReplay(2000, 20, seed, {})],
   ['10,000 circuits on the interpreter and the WebAssembly engine', () => compareEngines(10_000, seed)],
-  ['2,000 of them in Icarus', () => compareReplay(2000, 20, seed, {})],
-  ['200 of them in Verilator', () => compareReplay(200, 25, seed, { simulator: 'verilator' })],
-  ["200 of them on Yosys's netlist", () => compareReplay(200, 5, seed, { afterSynthesis: 'generic' })],
 ];
 
 for (const [title, run] of stages) {
