@@ -1,7 +1,22 @@
 // The circuits of the benchmark.
-import { allowCrossing, type Domain, domain, inDomain, mux, sint, uint, vec } from 'gatewright';
-import { fftRadix4Dsp } from 'gatewright/designs';
-import { asyncFifo, complex, streamOf } from 'gatewright/lib';
+import {
+  allowCrossing,
+  bit,
+  cat,
+  lit,
+  type SInt,
+  type UInt,
+  wire,
+  type Domain,
+  domain,
+  inDomain,
+  mux,
+  sint,
+  uint,
+  vec,
+} from 'gatewright';
+import { fft, type FftOptions, fftRadix4Dsp, mdaCache, sams } from 'gatewright/designs';
+import { asyncFifo, complex, counter, streamOf } from 'gatewright/lib';
 import { assemble } from '../examples/rv32i/assembler.js';
 import { processor } from '../examples/rv32i/processor.js';
 import { mesh } from './mesh.js';
@@ -23,6 +38,49 @@ export function radix4() {
     const { bins, overflow } = core({ enable: 1, power: 0, samples: streamOf(noise(uint(4), 2).any(), samples) });
     bins.ready.set(1);
     return checksumOf([bins.valid, bins.data, overflow]);
+  });
+}
+
+/** Frames without a pause, through the common interface. `part` makes a sample's part from 32 random bits. */
+function behindInterface(
+  options: FftOptions & { size: number; axi?: false; scaling?: 'fixed' },
+  part: (bits: UInt<32>) => SInt,
+) {
+  const transform = fft(options);
+  return selfDriven(() => {
+    const [re, im] = noise(vec(uint(32), 2), 1).map(part);
+    const isTaken = wire(bit);
+    const { isLast } = counter(options.size, { enable: isTaken });
+    const samples = streamOf(lit(bit, 1), { value: { re, im }, inverse: noise(bit, 2), last: isLast });
+    const { bins } = transform({ samples });
+    isTaken.set(samples.ready);
+    bins.ready.set(1);
+    return checksumOf([bins.valid, bins.data]);
+  });
+}
+
+/** A binary32 number of either sign, from 2^-7 to 2. */
+const smallFloat = (bits: UInt<32>) => cat(bits.bit(31), lit(uint(5), 0b01111), bits.slice(25, 0)).asSInt();
+
+function sixteenBanks() {
+  const memory = sams({ banks: 16, addressWidth: 14 });
+  return selfDriven(() => {
+    const { shift, ...random } = noise({ store: bit, base: uint(14), shift: uint(2), data: vec(uint(32), 16) }, 1);
+    const data = { ...random, shift: shift.extend(3), length: 16, multiplier: 0, stride: 0, mask: 0 };
+    return checksumOf(memory({ command: { valid: 1, ready: wire(bit), data } }));
+  });
+}
+
+/** Random rows and columns of 512 bits, within a matrix four times the size of the last cache. */
+function cacheHierarchy() {
+  const caches = mdaCache();
+  return selfDriven(() => {
+    const shape = { write: bit, vector: bit, column: bit, address: uint(13), mask: uint(8), data: vec(uint(64), 8) };
+    const { address, ...random } = noise(shape, 1);
+    const requests = streamOf(lit(bit, 1), { ...random, flush: lit(bit, 0), address: address.extend(15) });
+    const { response } = caches({ request: requests.stage() });
+    response.ready.set(1);
+    return checksumOf(mux(response.valid, response.data, 0));
   });
 }
 
@@ -57,6 +115,13 @@ function twoClockFifo() {
 
 export const BENCHMARKS: readonly Benchmark[] = [
   { name: 'fft-radix4-dsp', build: radix4, cycles: 1_000_000 },
+  {
+    name: 'fft-radix8-mixed',
+    build: () => behindInterface({ architecture: 'fft-radix8-mixed', size: 4096 }, smallFloat),
+    cycles: 50_000,
+  },
+  { name: 'sams', build: sixteenBanks, cycles: 200_000 },
+  { name: 'mda-cache', build: cacheHierarchy, cycles: 500_000 },
   {
     name: 'rv32i',
     build: () => selfDriven(() => checksumOf(processor({ program: assemble(ENDLESS_SORT) })({}))),

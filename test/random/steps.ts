@@ -152,12 +152,9 @@ export const STEPS = {
       .shr(draw.unsigned(1 + draw.below(7))),
   // The engine tracks how far a value is sign-extended, and only a wrap between two extensions tests that.
   wrapBetweenSums(draw, width) {
+    const signed = (bits) => draw.any().asSInt().wrap(bits);
     const [a, b] = times(2, () =>
-      draw
-        .any()
-        .asSInt()
-        .wrap(width)
-        [draw.pick(['add', 'sub', 'mul'])](draw.any().asSInt().wrap(Math.min(width, draw.productWidth))),
+      signed(width)[draw.pick(['add', 'sub', 'mul'])](signed(Math.min(width, draw.productWidth))),
     );
     return a[draw.pick(['addWrap', 'subWrap', 'xor'])](b.wrap(a.width))
       .wrap(Math.max(0, a.width - draw.below(3)))
