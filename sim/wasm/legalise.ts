@@ -3,7 +3,8 @@ import type { Memory, Node } from '../../dsl/backend.js';
 import { coneOf } from '../program.js';
 import type { Layout } from './layout.js';
 import { LimbArithmetic, type Limbs } from './limbs.js';
-import { type Op, Ops } from './ops.js';
+import { ones, type Op, Ops } from './ops.js';
+import { partsOf, sourceOfBits } from './wiring.js';
 
 /** Up to this many options, a tree of selects beats storing a table. */
 const MOST_OPTIONS_IN_A_TREE = 4;
@@ -50,6 +51,17 @@ export class Legaliser {
     return wide.select(high, wide.select(low, options[3], options[2]), wide.select(low, options[1], options[0]));
   }
 
+  /** Asks whether no bit, or every bit, of a concatenation is set, without putting it together. */
+  private reduction(value: Node, other: Node): Op | undefined {
+    const { ops } = this;
+    const parts = other.kind === 'const' ? partsOf(value) : [];
+    if (other.kind !== 'const' || parts.length < 2) return undefined;
+    const combined = (code: 'or' | 'and') =>
+      parts.flatMap((part) => this.limbsOf(part)).reduce((all, limb) => ops.binary(code, all, limb));
+    if (other.value === 0n) return ops.binary('eq', combined('or'), ops.zero);
+    return parts.length === value.width && other.value === ones(value.width) ? combined('and') : undefined;
+  }
+
   private legalise(node: Node): Limbs {
     const { ops, wide, layout } = this;
     const { width } = node;
@@ -78,7 +90,7 @@ export class Legaliser {
       case 'rem':
         return wide.divide(node.kind, a, b, width);
       case 'eq':
-        return [wide.equal(a, b)];
+        return [this.reduction(node.args[0], node.args[1]) ?? wide.equal(a, b)];
       case 'lt':
         return [wide.less(a, b, node.args[0].width, node.signed)];
       case 'parity':
@@ -87,8 +99,10 @@ export class Legaliser {
         return wide.shift('left', a, b[0], width);
       case 'shr':
         return wide.shift(node.signed ? 'signed' : 'right', a, b[0], width);
-      case 'slice':
-        return wide.slice(a, node.low, width);
+      case 'slice': {
+        const source = sourceOfBits(node.args[0], node.low, width);
+        return wide.slice(this.limbsOf(source.node), source.low, width);
+      }
       case 'extend':
         return wide.extend(a, node.args[0].width, width, node.signed);
       case 'cat':

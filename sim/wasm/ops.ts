@@ -148,6 +148,15 @@ export class Ops {
     if (code === 'xor' && b === this.one && (a.code === 'eq' || a.code === 'ne')) {
       return this.binary(a.code === 'eq' ? 'ne' : 'eq', a.args[0], a.args[1]);
     }
+    if (a.bits === 1 && b === this.zero && code === 'ne') return a;
+    if (a.bits === 1 && b === this.zero && code === 'eq') return this.binary('xor', a, 1);
+    if (a.code === code && b.code === 'const' && a.args[1].code === 'const') {
+      const [inner, { value }] = a.args;
+      if (code === 'xor' || code === 'and' || code === 'or' || code === 'add')
+        return this.binary(code, inner, this.constant(FOLDS[code](value, b.value)));
+      if ((code === 'shl' || code === 'shrU') && value + b.value < 64n)
+        return this.binary(code, inner, this.constant(value + b.value));
+    }
     const [bits, signedBits] = bounds(code, a, b);
     return bits === 0 ? this.zero : this.make(code, [a, b], bits, signedBits);
   }
@@ -156,6 +165,8 @@ export class Ops {
   select(condition: Op, whenTrue: Op, whenFalse: Op): Op {
     if (condition.code === 'const') return condition.value ? whenTrue : whenFalse;
     if (whenTrue === whenFalse) return whenTrue;
+    if (whenFalse === this.zero && whenTrue.bits === 1) return this.binary('and', condition, whenTrue);
+    if (whenTrue === this.one && whenFalse.bits === 1) return this.binary('or', condition, whenFalse);
     if (condition.code === 'xor' && condition.args[1] === this.one)
       return this.select(condition.args[0], whenFalse, whenTrue);
     const [bits, signedBits] = [
