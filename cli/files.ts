@@ -1,7 +1,8 @@
 // Reading and writing the user's files.
 import {
+  accessSync,
   closeSync,
-  fchmodSync,
+  constants,
   openSync,
   readFileSync,
   realpathSync,
@@ -48,33 +49,37 @@ export function isSameFile(a: string, b: string): boolean {
 
 /** A result on its way to a file, which it replaces only on `commit`; or, without a path, to standard output. */
 export class Output {
-  private readonly descriptor: number | undefined;
-  private readonly move: { from: string; to: string } | undefined;
+  private descriptor: number | undefined;
+  private readonly move: { from: string; to: string; mode: number | undefined } | undefined;
 
+  /** Fails at once if the file cannot be written, but creates nothing yet, so that interrupted work leaves no trace. */
   constructor(private readonly path: string | undefined) {
     if (path === undefined) return;
     const existing = attempt('write', path, () => statSync(path, { throwIfNoEntry: false }));
+    if (existing?.isDirectory()) throw new GatewrightError(`cannot write ${path}: ${REASONS.EISDIR}.`);
     // A device or a pipe cannot be replaced, only written to.
-    if (!existing || existing.isFile()) {
-      const to = existing ? realpathSync(path) : path;
-      const from = join(dirname(to), `.${basename(to).slice(0, 100)}.${process.pid}.part`);
-      this.move = { from, to };
-      process.on('exit', () => rmSync(from, { force: true }));
-    }
-    this.descriptor = attempt('write', path, () => openSync(this.move?.from ?? path, 'w'));
-    if (existing?.isFile()) fchmodSync(this.descriptor, existing.mode);
+    if (existing && !existing.isFile()) return;
+    const to = existing ? realpathSync(path) : path;
+    for (const place of existing ? [to, dirname(to)] : [dirname(to)])
+      attempt('write', path, () => accessSync(place, constants.W_OK));
+    const from = join(dirname(to), `.${basename(to).slice(0, 100)}.${process.pid}.part`);
+    this.move = { from, to, mode: existing?.mode };
+    process.on('exit', () => rmSync(from, { force: true }));
   }
 
   readonly write = (text: string): void => {
-    const { descriptor, path = '' } = this;
-    if (descriptor === undefined) process.stdout.write(text);
-    else attempt('write', path, () => writeFileSync(descriptor, text));
+    const { path, move } = this;
+    if (path === undefined) process.stdout.write(text);
+    else
+      attempt('write', path, () =>
+        writeFileSync((this.descriptor ??= openSync(move?.from ?? path, 'w', move?.mode)), text),
+      );
   };
 
   commit(text = ''): void {
-    const { descriptor, move, path = '' } = this;
+    const { move, path = '' } = this;
     this.write(text);
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
     if (move) attempt('write', path, () => renameSync(move.from, move.to));
   }
 }

@@ -1,5 +1,6 @@
 // Finds the design that an argument names: one of the catalogue, or `file.ts#export`.
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { catalogue } from '../designs/catalogue.js';
@@ -38,13 +39,22 @@ function asMistake(error: unknown, file: string): Error {
   return new GatewrightError(`${place ?? file}  ${error instanceof Error ? error.message : String(error)}`);
 }
 
+function canResolve(specifier: string, file: string): boolean {
+  try {
+    return Boolean(createRequire(resolve(file)).resolve(specifier));
+  } catch {
+    return false;
+  }
+}
+
 async function importFile(file: string): Promise<Record<string, unknown>> {
   if (!existsSync(file)) throw new GatewrightError(`cannot read ${file}: there is no such file.`);
-  const { register } = await import('tsx/esm/api');
-  const { register: registerCommonJs } = await import('tsx/cjs/api');
+  // A file outside any project that has installed the package gets this copy of it.
+  if (!canResolve('gatewright', file))
+    process.env.TSX_TSCONFIG_PATH ??= createRequire(import.meta.url).resolve('gatewright/tsconfig.loader.json');
   process.setSourceMapsEnabled(true);
-  register();
-  registerCommonJs();
+  (await import('tsx/esm/api')).register();
+  (await import('tsx/cjs/api')).register();
   const loaded = await import(pathToFileURL(resolve(file)).href);
   // Outside a package of type "module", the file is CommonJS, and its exports arrive under `default`.
   return loaded.default?.__esModule ? loaded.default : loaded;

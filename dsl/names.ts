@@ -158,7 +158,10 @@ function nameSignals(module: Module) {
     let name = follow(callers, path, repeat);
     if (given !== undefined) name = { base: given, path, comment: name?.comment };
     if (!name && (node.kind === 'reg' || node.kind === 'clockedRead') && node.origin === origin) {
-      name = { base: prefixFor(callers, -1) + (node.kind === 'reg' ? 'register' : 'word'), path };
+      name = {
+        base: prefixFor(callers, -1) + (node.kind !== 'reg' ? 'word' : shape.kind === 'enum' ? 'state' : 'register'),
+        path,
+      };
     }
     return name ? [{ node, shape, name }] : [];
   });

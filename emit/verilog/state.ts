@@ -84,6 +84,9 @@ export function memoryDeclaration(memory: Memory, names: VerilogNames, { initial
   return [...comment, `${attributes}reg ${range(width)}${name} [0:${depth - 1}];`];
 }
 
+/** Synthesis unrolls the loop that clears a RAM, which for a large one takes minutes. Block RAM starts at zero anyway. */
+const MOST_WORDS_TO_FILL = 1024;
+
 export function memoryContents(memory: Memory, names: VerilogNames): string[] {
   const { width, depth, init = [] } = memory;
   const name = names.parts.get(memory);
@@ -91,7 +94,9 @@ export function memoryContents(memory: Memory, names: VerilogNames): string[] {
   if (init.length === depth) return lines;
   const index = names.claim(`${name}_index`);
   const loop = `for (${index} = ${init.length}; ${index} < ${depth}; ${index} = ${index} + 1)`;
-  return [...lines, `integer ${index};`, `initial ${loop} ${name}[${index}] = ${literal(width, 0n)};`];
+  const fill = [`integer ${index};`, `initial ${loop} ${name}[${index}] = ${literal(width, 0n)};`];
+  const isLeftToTheChip = depth > MOST_WORDS_TO_FILL && init.length === 0 && memory.writes.length > 0;
+  return [...lines, ...(isLeftToTheChip ? ['`ifndef SYNTHESIS', ...fill, '`endif'] : fill)];
 }
 
 /** One statement per lane, which copies that lane of the port's data into `target` if `condition` and its enable hold. */

@@ -8,6 +8,7 @@ import { toVerilog } from 'gatewright/emit';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { uartLoopback } from '../../examples/uart.js';
 import { ROOT } from '../support/cli.js';
+import { scratchFolder } from '../support/tools.js';
 
 const project = mkdtempSync(join(tmpdir(), 'gatewright project '));
 const installed = join(project, 'node_modules/gatewright');
@@ -20,6 +21,7 @@ beforeAll(() => {
   mkdirSync(installed, { recursive: true });
   execFileSync(process.execPath, [TSC, '-p', `${ROOT}tsconfig.build.json`, '--outDir', join(installed, 'dist')]);
   cpSync(`${ROOT}package.json`, join(installed, 'package.json'));
+  cpSync(`${ROOT}tsconfig.loader.json`, join(installed, 'tsconfig.loader.json'));
   symlinkSync(`${ROOT}node_modules`, join(installed, 'node_modules'));
   cpSync(`${ROOT}examples/uart.ts`, join(project, 'uart.ts'));
   cpSync(`${ROOT}test/dsl/types.fixture.ts`, join(project, 'fixture.ts'));
@@ -41,6 +43,12 @@ test.each(['module', 'commonjs'])("a user's generator gives the same Verilog, in
   const { stdout, stderr } = gatewright('verilog', 'uart.ts#uartLoopback', '-p', 'cyclesPerBit=9');
   write('package.json', '{ "type": "module" }');
   expect([stderr, stdout]).toEqual(['', toVerilog(uartLoopback({ cyclesPerBit: 9 }))]);
+});
+
+test('a file outside any project uses the package that runs it', () => {
+  const file = join(scratchFolder({ 'uart.ts': readFileSync(`${ROOT}examples/uart.ts`) }), 'uart.ts');
+  const { stdout, stderr } = gatewright('verilog', `${file}#uartLoopback`);
+  expect([stderr, stdout]).toEqual(['', toVerilog(uartLoopback())]);
 });
 
 test('its declarations check, and refuse what the source refuses', () => {

@@ -133,6 +133,20 @@ icarusTest('the testbench counts an X as a difference', () => {
   expect(icarus(files, '-g2012')).toContain('FAIL cycle 0 port total expected 5 actual x');
 });
 
+test('a large RAM is cleared in simulation only, unless it has contents', () => {
+  const ram = (depth, init) =>
+    toVerilog(
+      circuit('Ram', { a: bit }, ({ a }) => {
+        const words = memory(bit, depth, { readDuringWrite: 'old', init });
+        words.write(0, a);
+        return { y: words.read(1) };
+      }),
+    );
+  expect(
+    [ram(1024), ram(2048), ram(2048, [1])].map((text) => /`ifndef SYNTHESIS\n.*\n {2}initial for/.test(text)),
+  ).toEqual([false, true, false]);
+});
+
 test('unnamed logic is named after what it feeds, never just numbered', () => {
   const verilog = toVerilog(
     circuit('Hints', { a: uint(8) }, ({ a }) => {
