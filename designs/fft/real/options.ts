@@ -1,0 +1,44 @@
+import { refuse } from '../../../dsl/index.js';
+import { type Given, option, resolveOptions } from '../../options.js';
+import { checkSize, powers } from '../common/sizes.js';
+
+export const NAME = 'fft-real';
+export const SIZES = powers(2, 8, 4096);
+
+export const OPTIONS = {
+  size: option.oneOf('Samples per frame', SIZES, 1024),
+  pes: option.powerOfTwo('Processing elements, at most size/4', 1, 8, 1),
+  engines: option.integer('Engines in a chain, fewer than log2(size); by default there is no chain', 1, 11, undefined),
+  width: option.integer('Bits in each part of a bin; a sample has one less', 8, 32, 16),
+  twiddleWidth: option.integer('Bits in each part of a twiddle', 8, 32, 16),
+  latency: option.integer('Cycles from a read to its write; 3, or 1 in a chain of 16 points', 1, 9, undefined),
+  io: option.custom<'serial' | 'block' | undefined>(
+    'One value per beat, or rows of every bank; serial, or block in a chain',
+    'one of serial, block',
+    undefined,
+    (value) => value === 'serial' || value === 'block',
+  ),
+};
+
+export type FftRealOptions = Given<typeof OPTIONS>;
+export type Settings = ReturnType<typeof settingsFor>;
+
+export function settingsFor(given: FftRealOptions) {
+  checkSize(NAME, given?.size, SIZES);
+  const resolved = resolveOptions(NAME, OPTIONS, given);
+  const { size, pes, engines } = resolved;
+  if (pes > size / 4) refuse(`\`pes\` of ${NAME} must be at most ${size / 4} for ${size} points, not ${pes}.`);
+  if (engines === undefined) return { ...resolved, latency: resolved.latency ?? 3, io: resolved.io ?? 'serial' };
+
+  const chain = `a chain of ${NAME} engines`;
+  checkSize(chain, size, SIZES.slice(1));
+  const [mostEngines, mostLatency] = [Math.log2(size) - 1, size / 8 - 1];
+  const { latency = Math.min(3, mostLatency), io = 'block' } = resolved;
+  if (pes > 1) refuse(`\`pes\` of ${chain} must be 1, not ${pes}.`, 'Give either `pes` or `engines`.');
+  if (io !== 'block') refuse(`\`io\` of ${chain} must be block, not ${io}.`);
+  if (engines > mostEngines)
+    refuse(`\`engines\` of ${NAME} must be at most ${mostEngines} for ${size} points, not ${engines}.`);
+  if (latency > mostLatency)
+    refuse(`\`latency\` of ${chain} must be at most ${mostLatency} for ${size} points, not ${latency}.`);
+  return { ...resolved, latency, io };
+}
