@@ -1,70 +1,14 @@
-import {
-  type Bit,
-  bit,
-  cat,
-  circuit,
-  type Circuit,
-  flip,
-  type Flipped,
-  sint,
-  toBits,
-  type UInt,
-  uint,
-  vec,
-  wire,
-} from '../../../dsl/index.js';
-import { stream, type Stream, streamOf } from '../../../lib/index.js';
-import type { Value } from './architecture.js';
+import { bit, circuit, type Circuit, sint, type UInt, uint, vec } from '../../../dsl/index.js';
+import { stream, type Stream } from '../../../lib/index.js';
 import { type Sample, swappedIf, wholeFrames } from './framing.js';
 import { type FftOptions, planFor } from './options.js';
-
-const EXPONENT_WIDTH = 6;
-
-interface Bin {
-  value: Value;
-  /** The unscaled transform, in either direction, is `value` times 2^exponent. It is the same for a whole frame. */
-  exponent: UInt<typeof EXPONENT_WIDTH>;
-  /** Whether the frame has saturated so far. With `last`, it speaks for the whole frame. */
-  overflow: Bit;
-  /** Whether the frame's `last` came early or late. */
-  misframed: Bit;
-  last: Bit;
-}
-
-interface AxiPort {
-  tvalid: Bit;
-  tready: Flipped<Bit>;
-  tdata: UInt;
-  tuser: UInt;
-  tlast: Bit;
-}
+import { type AxiPort, axiPorts, type Bin, taggedBins } from './ports.js';
 
 type Schedule<Options> = Options extends { scaling: 'schedule' } ? { shifts: UInt<2>[] } : unknown;
 
 type Fft<Options> = Options extends { axi: true }
   ? Circuit<{ s_axis: AxiPort } & Schedule<Options>, { m_axis: AxiPort }>
   : Circuit<{ samples: Stream<Sample> } & Schedule<Options>, { bins: Stream<Bin> }>;
-
-/** On AXI4-Stream each part takes whole bytes, the real one lowest. */
-function axiPorts(width: number) {
-  const padded = 8 * Math.ceil(width / 8);
-  return {
-    shape: { tvalid: bit, tready: flip(bit), tdata: uint(2 * padded), tuser: bit, tlast: bit },
-    read({ tvalid, tready, tdata, tuser, tlast }: AxiPort): Stream<Sample> {
-      const value = { re: tdata.part(0, width).asSInt(), im: tdata.part(padded, width).asSInt() };
-      const samples = streamOf<Sample>(tvalid, { value, inverse: tuser, last: tlast });
-      tready.set(samples.ready);
-      return samples;
-    },
-    write(bins: Stream<Bin>): AxiPort {
-      const { value, exponent, overflow, misframed, last } = bins.data;
-      const tready = wire(flip(bit));
-      bins.ready.set(tready);
-      const tdata = toBits([value.re.extend(padded), value.im.extend(padded)]);
-      return { tvalid: bins.valid, tready, tdata, tuser: cat(misframed, overflow, exponent), tlast: last };
-    },
-  };
-}
 
 /**
  * An FFT with the same ports whatever its architecture: a stream of `samples` in and one of `bins` out, one value per
@@ -78,19 +22,13 @@ export function fft(options: FftOptions = {}): unknown {
   const schedule = scaling === 'schedule' && { shifts: vec(uint(2), Math.log2(size) / 2) };
 
   const body = (input: Stream<Sample>, shifts: UInt[] | undefined): Stream<Bin> => {
-    const { samples, tags } = wholeFrames(input, size, architecture.framesInside);
+    const { samples, tags } = wholeFrames(input, size, architecture.framesInside, swappedIf);
     const bins = transform(samples, shifts);
-    const { inverse, misframed } = tags.data;
-    tags.ready.set(bins.fire().and(bins.data.last));
-    const tagged = bins.map(({ value, exponent, overflow, last }) => {
-      return { value: swappedIf(inverse, value), exponent: exponent.extend(EXPONENT_WIDTH), overflow, misframed, last };
-    });
-    // Registers on both paths keep the user's logic out of the core's timing.
-    return tagged.skid().stage();
+    return taggedBins(bins, tags, swappedIf);
   };
 
   if (axi) {
-    const { shape, read, write } = axiPorts(width);
+    const { shape, read, write } = axiPorts(width, 2, ([re, im]) => ({ re, im }));
     return circuit('Fft', { s_axis: shape, ...schedule }, ({ s_axis, shifts }) => {
       const samples = read(s_axis);
       const bins = body(samples, shifts);

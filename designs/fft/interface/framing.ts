@@ -4,8 +4,8 @@ import { counter, delay, type Stream, streamOf } from '../../../lib/index.js';
 import { stickyFlag } from '../common/sequence.js';
 import type { Value } from './architecture.js';
 
-export interface Sample {
-  value: Value;
+export interface Sample<T = Value> {
+  value: T;
   inverse: Bit;
   last: Bit;
 }
@@ -23,16 +23,18 @@ export function swappedIf(inverse: Bit, { re, im }: Value): Value {
 
 /**
  * After an early `last` it fills the frame with zeros. Without a `last` on a frame's last sample, it drops what follows
- * up to and including the next one. A frame's tag is queued with its last sample.
+ * up to and including the next one. A frame's tag is queued with its last sample. `directed` prepares a sample for
+ * its frame's direction.
  */
-export function wholeFrames(
-  input: Stream<Sample>,
+export function wholeFrames<T extends object>(
+  input: Stream<Sample<T>>,
   size: number,
   mostTags: number,
-): { samples: Stream<Value>; tags: Stream<Tag> } {
+  directed: (inverse: Bit, value: T) => T,
+): { samples: Stream<T>; tags: Stream<Tag> } {
   const { value, last } = input.data;
   const { pads, drops, inverse } = wire({ pads: bit, drops: bit, inverse: bit });
-  const samples = streamOf(pads.or(input.valid.and(drops.not())), mux(pads, 0, swappedIf(inverse, value)));
+  const samples = streamOf(pads.or(input.valid.and(drops.not())), mux(pads, 0 as never, directed(inverse, value)) as T);
   const position = counter(size, { enable: samples.fire() });
   const isFirst = position.value.eq(0);
   const takes = samples.fire().and(pads.not());

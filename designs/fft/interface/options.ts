@@ -22,7 +22,7 @@ export interface FftOptions {
 
 const NAMES = Object.keys(ARCHITECTURES) as ArchitectureName[];
 
-const OPTIONS = {
+export const OPTIONS = {
   size: option.custom('Points per frame', 'a number', 1024, (value) => typeof value === 'number'),
   width: option.integer('Bits in each part', 1, 64, undefined),
   architecture: option.custom<ArchitectureName | undefined>(

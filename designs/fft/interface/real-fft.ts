@@ -1,0 +1,74 @@
+import { type Bit, bit, circuit, type Circuit, lit, mux, refuse, type SInt, sint, uint } from '../../../dsl/index.js';
+import { checkOptionNames } from '../../../lib/checks.js';
+import { rescaleComplex, stream, type Stream } from '../../../lib/index.js';
+import { option, resolveOptions } from '../../options.js';
+import { checkSize } from '../common/sizes.js';
+import { negated } from '../real-common/arithmetic.js';
+import type { CoreBin, Value } from './architecture.js';
+import { type Sample, wholeFrames } from './framing.js';
+import { type FftOptions, OPTIONS as FFT_OPTIONS } from './options.js';
+import { type AxiPort, axiPorts, type Bin, taggedBins } from './ports.js';
+import { REAL_ARCHITECTURES } from './real-architectures.js';
+
+type ArchitectureName = keyof typeof REAL_ARCHITECTURES;
+
+export interface RealFftOptions extends Pick<FftOptions, 'size' | 'axi' | 'coreOptions'> {
+  /** Bits in a sample and in each part of a bin; 16 by default. */
+  readonly width?: number;
+  /** `fft-real` by default. */
+  readonly architecture?: ArchitectureName;
+}
+
+type RealFft<Options> = Options extends { axi: true }
+  ? Circuit<{ s_axis: AxiPort }, { m_axis: AxiPort }>
+  : Circuit<{ samples: Stream<Sample<SInt>> }, { bins: Stream<Bin> }>;
+
+const OPTIONS = {
+  size: FFT_OPTIONS.size,
+  width: option.integer('Bits in a sample', 7, 31, 16),
+  architecture: option.oneOf('The core', Object.keys(REAL_ARCHITECTURES) as ArchitectureName[], 'fft-real'),
+  axi: FFT_OPTIONS.axi,
+  coreOptions: FFT_OPTIONS.coreOptions,
+};
+
+/** For real samples, the inverse transform is the conjugate of the forward one. */
+const conjugatedIf = (inverse: Bit, { re, im }: Value): Value => ({ re, im: mux(inverse, negated(im), im) });
+
+/** `fft()` for real samples: the same ports, with one number in each sample and bins 0 to size/2 in each frame. */
+export function realFft<const Options extends RealFftOptions = Record<never, never>>(
+  options?: Options,
+): RealFft<Options>;
+export function realFft(options: RealFftOptions = {}): unknown {
+  const { size, width, architecture: name, axi, coreOptions } = resolveOptions('realFft', OPTIONS, options);
+  const architecture = REAL_ARCHITECTURES[name];
+  if (!options.architecture && Object.keys(coreOptions).length > 0)
+    refuse('`coreOptions` of realFft need an `architecture`.');
+  checkSize(options.architecture ?? 'realFft', size, architecture.sizes);
+  checkOptionNames(`\`coreOptions\` of ${name}`, coreOptions, architecture.coreOptions);
+  const transform = architecture.transform({
+    size,
+    width: width + 1,
+    twiddleWidth: Math.max(width, 16),
+    ...coreOptions,
+  });
+
+  const body = (input: Stream<Sample<SInt>>): Stream<Bin> => {
+    const { samples, tags } = wholeFrames(input, size, architecture.framesInside, (_, value) => value);
+    const bins = transform(samples).map(({ value, last }): CoreBin => {
+      // Only the last bin can round up past full scale, so the flag has nothing to remember.
+      return { ...rescaleComplex(value, { shift: 1, width }), exponent: lit(uint(4), Math.log2(size)), last };
+    });
+    return taggedBins(bins, tags, conjugatedIf);
+  };
+
+  if (axi) {
+    const { shape, read, write } = axiPorts(width, 1, ([sample]) => sample);
+    return circuit('RealFft', { s_axis: shape }, ({ s_axis }) => {
+      const samples = read(s_axis);
+      const bins = body(samples);
+      return { m_axis: write(bins) };
+    });
+  }
+  const sample = { value: sint(width), inverse: bit, last: bit };
+  return circuit('RealFft', { samples: stream(sample) }, ({ samples }) => ({ bins: body(samples) }));
+}
