@@ -1,0 +1,83 @@
+// All that the hardware knows of a size: one ROM word of radices and strides.
+import {
+  type Bit,
+  bitsFor,
+  bit,
+  lit,
+  mux,
+  rom,
+  select,
+  type SignalOf,
+  type UInt,
+  uint,
+  vec,
+} from '../../../dsl/index.js';
+import { reduceTree, times } from '../../../lib/index.js';
+import { addressStrides, twiddleStride } from './map.js';
+import { costOf, LANES, MOST_STAGES, type Plan, RADICES } from './plans.js';
+import type { TwiddleScheme } from './twiddle-scheme.js';
+
+export const bankDepth = (plans: readonly Plan[]): number =>
+  Math.max(...plans.map((plan) => costOf(plan).words)) / LANES;
+export const addressWidthOf = (plans: readonly Plan[]): number => Math.max(1, bitsFor(bankDepth(plans)));
+export const indexWidthOf = (plans: readonly Plan[]): number => Math.max(1, bitsFor(plans.length));
+
+/** What an address generator needs. A digit past the last stage has only the value 0. */
+export function layoutShape(addressWidth: number) {
+  const digit = { mode: uint(3), last: uint(4), stride: uint(addressWidth) };
+  return { lastStage: uint(3), digits: vec(digit, MOST_STAGES) };
+}
+
+export type Layout = SignalOf<ReturnType<typeof layoutShape>>;
+
+/** A size's place among the plans. */
+export function lookUpSize(plans: readonly Plan[], size: UInt): { index: UInt; isKnown: Bit } {
+  const matches = plans.map((plan) => size.eq(plan.size));
+  const indices = matches.map((isMatch, index): UInt => mux(isMatch, lit(uint(indexWidthOf(plans)), index), 0));
+  return { index: reduceTree(indices, (a, b) => a.or(b)), isKnown: reduceTree(matches, (a, b) => a.or(b)) };
+}
+
+/** Each stage, with each digit before it: the pairs that have a twiddle stride. */
+const PAIRS = times(MOST_STAGES, (stage) => times(stage, (digit) => ({ stage, digit }))).flat();
+
+export function descriptorRom(plans: readonly Plan[], scheme: TwiddleScheme) {
+  const addressWidth = addressWidthOf(plans);
+  const shape = {
+    layout: layoutShape(addressWidth),
+    top: bit,
+    coefficient: uint(scheme.coefficientWidth),
+    phaseStrides: vec(uint(scheme.phaseWidth), PAIRS.length),
+  };
+  const words = plans.map(({ size, radices, top }) => ({
+    layout: {
+      lastStage: radices.length - 1,
+      digits: times(MOST_STAGES, (digit) => ({
+        mode: Math.max(
+          0,
+          RADICES.findIndex((radix) => radix === radices[digit]),
+        ),
+        last: (radices[digit] ?? 1) - 1,
+        // A stride as long as the bank belongs to a digit that never moves the address.
+        stride: (addressStrides(radices)[digit] ?? 0) % 2 ** addressWidth,
+      })),
+    },
+    top,
+    coefficient: scheme.coefficientOf(size),
+    phaseStrides: PAIRS.map(({ stage, digit }) =>
+      stage < radices.length ? scheme.phaseOf(size, twiddleStride(radices, stage, digit)) : 0,
+    ),
+  }));
+  // An address needs one bit, so a single plan is stored twice.
+  const descriptors = rom(shape, words.length > 1 ? words : [...words, ...words]);
+  return (index: UInt) => descriptors.read(index, { clocked: false });
+}
+
+/** Each digit's twiddle stride in one stage, which is 0 from that stage's own digit on. */
+export function phaseStridesIn(stage: UInt, strides: readonly UInt[]): UInt[] {
+  return times(MOST_STAGES - 1, (digit) =>
+    select(
+      stage,
+      times(MOST_STAGES, (at) => strides[PAIRS.findIndex((pair) => pair.stage === at && pair.digit === digit)] ?? 0),
+    ),
+  );
+}

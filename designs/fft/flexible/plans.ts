@@ -1,0 +1,87 @@
+// How each size is factored, and what that costs in cycles and memory.
+import { times } from '../../../lib/index.js';
+import { powers } from '../common/sizes.js';
+import { TABLE_VII } from './figures.js';
+
+export const LANES = 16;
+export const MOST_STAGES = 6;
+export const MOST_WORDS = 4096;
+/** The cycles from a block's read to its write. */
+export const LATENCY = 10;
+
+/** A radix's place in this list is the butterfly unit's mode. */
+export const RADICES = [2, 3, 4, 5, 8, 16] as const;
+export type Radix = (typeof RADICES)[number];
+
+/** 30^7 has every product of twos, threes and fives up to 200 as a factor. */
+const LTE_SIZES = times(200, (index) => index + 1).flatMap((blocks) => (30 ** 7 % blocks === 0 ? 12 * blocks : []));
+export const SIZES = [...powers(2, 16, 4096), ...LTE_SIZES].sort((a, b) => a - b);
+
+export interface Plan {
+  readonly size: number;
+  readonly radices: readonly number[];
+  /** The last stage takes its parallel butterflies from the top bits of the first digit. */
+  readonly top: boolean;
+}
+
+/** A sweep over a frame. In each block the digit `along` takes all its values, and `partner` one for each butterfly. */
+export interface Pass {
+  readonly along: number;
+  readonly partner: number;
+  readonly top: boolean;
+}
+
+export const product = (factors: readonly number[]): number => factors.reduce((total, each) => total * each, 1);
+export const butterfliesPerCycle = (radix: number): number => LANES >> Math.ceil(Math.log2(radix));
+
+export function stagePass({ radices, top }: Plan, along: number): Pass {
+  if (along === 0) return { along, partner: 1, top: false };
+  if (along < radices.length - 1) return { along, partner: 0, top: false };
+  return { along, partner: top ? 0 : along - 1, top };
+}
+
+export const inputPass = (plan: Plan): Pass => stagePass({ ...plan, top: false }, plan.radices.length - 1);
+
+function cyclesOf({ size, radices }: Plan, { along, partner }: Pass): number {
+  const [radix, partners = 1] = [radices[along], radices[partner]];
+  return (size / (radix * partners)) * Math.ceil(partners / butterfliesPerCycle(radix));
+}
+
+/** The words that a frame takes in each memory group, and its cycles. `period` is for frames of one size. */
+export function costOf(plan: Plan) {
+  const { radices } = plan;
+  const [first, second = 1, ...rest] = radices;
+  const words = LANES * Math.ceil(second / butterfliesPerCycle(first)) * product(rest);
+  const stages = radices.map((_, stage) => cyclesOf(plan, stagePass(plan, stage)));
+  const compute = stages.reduce((total, cycles) => total + cycles);
+  const [input, output] = [cyclesOf(plan, inputPass(plan)), stages[0]];
+  const io = Math.max(input, output + LATENCY);
+  return { words, compute, input, output, io, period: compute + LATENCY * (radices.length - 1) + io };
+}
+
+/** Every way to write `size` as an ordered product of radices, the larger radices first. */
+export function ordersOf(size: number, stages = MOST_STAGES): number[][] {
+  if (size === 1) return [[]];
+  if (stages === 0) return [];
+  const factors = RADICES.filter((radix) => size % radix === 0).reverse();
+  return factors.flatMap((radix) => ordersOf(size / radix, stages - 1).map((rest) => [radix, ...rest]));
+}
+
+/** The plan with the shortest period, and among those the least memory. */
+export function searchPlan(size: number, allowsTop: boolean): Plan {
+  const candidates = ordersOf(size).flatMap((radices) => {
+    const tops = allowsTop && radices[0] === 16 && radices.length > 2 ? [false, true] : [false];
+    return tops.map((top) => ({ plan: { size, radices, top }, ...costOf({ size, radices, top }) }));
+  });
+  const fitting = candidates.filter(({ words }) => words <= MOST_WORDS);
+  return fitting.sort((a, b) => a.period - b.period || a.words - b.words)[0].plan;
+}
+
+export type PlanChoice = 'paper' | 'fast' | Readonly<Record<number, readonly number[]>>;
+
+export function planOf(size: number, choice: PlanChoice = 'paper'): Plan {
+  if (choice === 'fast') return searchPlan(size, true);
+  if (choice !== 'paper' && choice[size]) return { size, radices: choice[size], top: false };
+  const published = TABLE_VII.find((row) => row.size === size);
+  return published ? { size, radices: published.radices, top: size === 144 } : searchPlan(size, false);
+}
