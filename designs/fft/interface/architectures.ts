@@ -2,6 +2,7 @@
 import { type Bit, bit, lit, type UInt, uint, wire } from '../../../dsl/index.js';
 import { Complex, rescaleComplex, type Stream } from '../../../lib/index.js';
 import { powers } from '../common/sizes.js';
+import { FLEXIBLE } from '../flexible/architecture.js';
 import { fftRadix4Dsp } from '../radix4-dsp/core.js';
 import { fftRadix4Natural } from '../radix4-natural/core.js';
 import { SIZES as POWERS_OF_FOUR } from '../radix4-natural/options.js';
@@ -129,6 +130,7 @@ export const ARCHITECTURES = {
     coreOptions: [],
     transform: radix8Mixed,
   },
+  'fft-flexible': FLEXIBLE,
 } as const satisfies Record<string, Architecture>;
 
 export type ArchitectureName = keyof typeof ARCHITECTURES;

@@ -2,13 +2,19 @@
 import { times } from 'gatewright/lib';
 import { expect } from 'vitest';
 import { fullScaleNoise, halfScaleNoise, squareWave, tones } from '../../../designs/fft/analysis/signals.js';
-import { accuracy, scaled } from '../../../designs/fft/analysis/spectrum.js';
+import { accuracy, exactDft, scaled } from '../../../designs/fft/analysis/spectrum.js';
 import { referenceTransform, worstError } from '../../support/fft.js';
 import { expectReplay } from '../../support/tools.js';
 import { bench } from './interface-bench.js';
 
 const ZERO = { re: 0, im: 0 };
 const peakOf = (points) => points.reduce((peak, { re, im }) => Math.max(peak, Math.abs(re), Math.abs(im)), 0);
+
+/** fft.js has only the powers of two. */
+function reference(samples, inverse) {
+  if (Number.isInteger(Math.log2(samples.length))) return referenceTransform(samples, inverse);
+  return exactDft(samples).map((bin, index, bins) => (inverse ? bins.at(-index) : bin));
+}
 
 /** In units of the last place: rounding, up to a quarter per stage where ties go up, and 16-bit twiddles. */
 function toleranceFor({ isFloat, size }, wanted) {
@@ -18,7 +24,7 @@ function toleranceFor({ isFloat, size }, wanted) {
 
 export function expectRight(core, { name, samples, inverse, mayOverflow = false }, result) {
   const { beats, values, exponent, overflow } = result;
-  const wanted = scaled(referenceTransform(samples, inverse), 2 ** -exponent);
+  const wanted = scaled(reference(samples, inverse), 2 ** -exponent);
   const tolerance = toleranceFor(core, wanted);
   const isOutOfRange = !core.isFloat && peakOf(wanted) > 2 ** (core.width - 1) + tolerance;
   expect(

@@ -30,6 +30,8 @@ export const titleOf = ({ architecture, scaling, coreOptions = {} }) =>
   [architecture, scaling, ...Object.entries(coreOptions).map((entry) => entry.join(' '))].filter(Boolean).join(', ');
 
 export function sizesOf({ architecture, coreOptions }) {
+  // Each size is a large circuit of its own. These have every radix, and from one stage to six.
+  if (architecture === 'fft-flexible') return [12, 16, 60, 144, 480, 972, 1200, 2048, 4096];
   const { sizes } = ARCHITECTURES[architecture];
   return coreOptions?.radix === 4 ? sizes.filter((size) => Math.log2(size) % 2 === 0) : sizes;
 }
@@ -69,6 +71,7 @@ export function bench(options, simulation = {}, design = fft(options)) {
 
 /** The sizes that `npm test` runs; the slow tests run larger ones. */
 export function quickSizesOf(options) {
+  if (options.architecture === 'fft-flexible') return [60];
   const largest = !PLAIN.includes(options) ? 32 : ARCHITECTURES[options.architecture].format === 'binary32' ? 64 : 256;
   return sizesOf(options).filter((size) => size <= largest);
 }

@@ -71,7 +71,7 @@ test('without an architecture it picks one for every power of two, at every widt
 });
 
 test.each([
-  [{ size: 1000 }, 'fft has no size 1000: the nearest are 512 and 1024.'],
+  [{ size: 1000 }, 'fft has no size 1000: the nearest are 972 and 1024.'],
   [{ size: 65536 }, 'fft has no size 65536: the nearest is 16384.'],
   [{ size: 8192, width: 28 }, 'fft of width 28 has no size 8192: the nearest is 4096.'],
   [{ size: 512, architecture: 'fft-radix4-dsp' }, 'fft-radix4-dsp has no size 512: the nearest are 256 and 1024.'],

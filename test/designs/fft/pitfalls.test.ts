@@ -15,6 +15,7 @@ const FIXED_POINT = [...PLAIN, ...VARIANTS].filter(
 );
 const titled = (choices) => choices.map((options) => [titleOf(options), options]);
 const isCordic = ({ coreOptions }) => coreOptions?.architecture === 'cordic';
+const hasEightBits = ({ architecture }) => ARCHITECTURES[architecture].widths[0] <= 8;
 
 const OCTAGON = [
   [1, 0],
@@ -27,7 +28,7 @@ const OCTAGON = [
   [1, -1],
 ].map(([re, im]) => ({ re: 127 * re, im: 127 * im }));
 
-test.each(titled(FIXED_POINT.filter((options) => !isCordic(options))))(
+test.each(titled(FIXED_POINT.filter((options) => !isCordic(options) && hasEightBits(options))))(
   '%s: a bin of 153.3 in 8 bits is rescaled, or saturated and flagged',
   (_, options) => {
     const [size] = sizesOf(options);

@@ -22,7 +22,10 @@ async function cellsOf(design) {
 
 const CORDIC = { architecture: 'fft-reduced-logic', coreOptions: { architecture: 'cordic' } };
 
-test.each([...PLAIN, CORDIC].map((options) => [titleOf(options), options]))(
+// At this size the 32 banks of fft-flexible have 64 words each, too few for block RAM.
+const DEEP = PLAIN.filter(({ architecture }) => architecture !== 'fft-flexible');
+
+test.each([...DEEP, CORDIC].map((options) => [titleOf(options), options]))(
   '%s keeps its data in block RAM and its multipliers in DSP slices',
   async (_, options) => {
     const design = fft({ ...options, size: 1024 });
