@@ -11,11 +11,12 @@ import {
   domain,
   inDomain,
   mux,
+  select,
   sint,
   uint,
   vec,
 } from 'gatewright';
-import { fft, type FftOptions, fftRadix4Dsp, mdaCache, sams } from 'gatewright/designs';
+import { fft, fftFlexible, type FftOptions, fftRadix4Dsp, mdaCache, sams } from 'gatewright/designs';
 import { asyncFifo, complex, counter, streamOf } from 'gatewright/lib';
 import { assemble } from '../examples/rv32i/assembler.js';
 import { processor } from '../examples/rv32i/processor.js';
@@ -61,6 +62,18 @@ function behindInterface(
 
 /** A binary32 number of either sign, from 2^-7 to 2. */
 const smallFloat = (bits: UInt<32>) => cat(bits.bit(31), lit(uint(5), 0b01111), bits.slice(25, 0)).asSInt();
+
+/** Frames without a pause, each of one of four sizes at random. */
+function flexible() {
+  const core = fftFlexible();
+  return selfDriven(() => {
+    const { values, choice, inverse } = noise({ values: vec(complex(sint(14)), 16), choice: uint(2), inverse: bit }, 1);
+    const size = select(choice, [lit(uint(13), 4096), 1200, 256, 60]);
+    const { bins } = core({ samples: streamOf(lit(bit, 1), { values, size, inverse }) });
+    bins.ready.set(1);
+    return checksumOf([bins.valid, bins.data]);
+  });
+}
 
 function sixteenBanks() {
   const memory = sams({ banks: 16, addressWidth: 14 });
@@ -120,6 +133,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
     build: () => behindInterface({ architecture: 'fft-radix8-mixed', size: 4096 }, smallFloat),
     cycles: 50_000,
   },
+  { name: 'fft-flexible', build: flexible, cycles: 30_000 },
   { name: 'sams', build: sixteenBanks, cycles: 200_000 },
   { name: 'mda-cache', build: cacheHierarchy, cycles: 500_000 },
   {

@@ -11,6 +11,7 @@ export const MEASURES: Record<string, () => Record<string, number>> = {
     const [ours, theirs] = [coldRun('fft-radix4-dsp', 10_000).toCycles, verilatorStartUp(10_000)];
     return { 'seconds to 10,000 cycles': ours, 'seconds for Verilator': theirs, ratio: theirs / ours };
   },
+  'flexible-start-up': () => ({ 'seconds to the first cycle': coldRun('fft-flexible', 1).toCycles }),
   tracing() {
     const { gatewright, verilator } = tracing();
     return { 'cycles/s': gatewright, 'cycles/s for Verilator': verilator, ratio: gatewright / verilator };

@@ -1,7 +1,7 @@
 import type { Design } from './design.js';
-import { complexFftEntries } from './fft/entries.js';
+import { fftEntries } from './fft/entries.js';
 import { memoryEntries } from './memory/entries.js';
 import { quaternionMultiplierEntry } from './quaternion/multiplier/entry.js';
 
 /** Every design, with its options, workload and claims. */
-export const catalogue: readonly Design[] = [...memoryEntries, ...complexFftEntries, quaternionMultiplierEntry];
+export const catalogue: readonly Design[] = [...memoryEntries, ...fftEntries, quaternionMultiplierEntry];

@@ -1,7 +1,7 @@
 // An LTE uplink and back, with all four transforms on one simulated FFT. `tsx examples/lte-uplink.ts` plots the result.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { fftFlexibleStream } from '../designs/fft/flexible/stream.js';
+import { fftFlexibleStream } from 'gatewright/designs';
 import { type Plot, toPlotSvg } from 'gatewright/emit';
 import { times } from 'gatewright/lib';
 import { receive, seededRandom, send, simulate } from 'gatewright/sim';

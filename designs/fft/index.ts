@@ -1,4 +1,4 @@
-// The complex FFT processors: one interface to all of them, and each core with its own ports.
+// The FFT processors: one interface for complex samples, one for real ones, and each core with its own ports.
 export { fft } from './interface/fft.js';
 export type { FftOptions } from './interface/options.js';
 export { fftRadix4Dsp, type FftRadix4DspOptions } from './radix4-dsp/core.js';
@@ -12,3 +12,12 @@ export { fftSplitRadix } from './split-radix/core.js';
 export type { FftSplitRadixOptions } from './split-radix/options.js';
 export { fftSplitRadixPipelined } from './split-radix-pipelined/core.js';
 export type { FftSplitRadixPipelinedOptions } from './split-radix-pipelined/options.js';
+export { fftFlexible } from './flexible/core.js';
+export type { FftFlexibleOptions } from './flexible/options.js';
+export { fftFlexibleStream } from './flexible/stream.js';
+
+export { realFft, type RealFftOptions } from './interface/real-fft.js';
+export { fftReal } from './real/core.js';
+export type { FftRealOptions } from './real/options.js';
+export { fftRealContinuous } from './real-continuous/core.js';
+export type { FftRealContinuousOptions } from './real-continuous/options.js';
