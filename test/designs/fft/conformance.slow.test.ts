@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { complexFftEntries } from '../../../designs/fft/entries.js';
+import { fftEntries } from '../../../designs/fft/entries.js';
 import { lintOf, verilatorTest } from '../../support/tools.js';
 import { testSlowClaims } from './claim-sets.js';
 import { expectConformance } from './conformance.js';
@@ -17,5 +17,5 @@ for (const options of [...PLAIN, ...VARIANTS]) {
 }
 
 const DIVIDED = ['fft-radix4-natural', 'fft-reduced-logic', 'fft-radix8-mixed'];
-for (const entry of complexFftEntries.filter(({ name }) => DIVIDED.includes(name)))
+for (const entry of fftEntries.filter(({ name }) => DIVIDED.includes(name)))
   describe(entry.name, () => testSlowClaims(entry));

@@ -5,7 +5,7 @@ import { times } from 'gatewright/lib';
 import { simulate } from 'gatewright/sim';
 import { expect, test } from 'vitest';
 import { halfScaleNoise, squareWave } from '../../../designs/fft/analysis/signals.js';
-import { complexFftEntries } from '../../../designs/fft/entries.js';
+import { fftEntries } from '../../../designs/fft/entries.js';
 import { planFor } from '../../../designs/fft/interface/options.js';
 import { referenceFft, worstError } from '../../support/fft.js';
 import { bench, PLAIN } from './interface-bench.js';
@@ -87,7 +87,7 @@ test.each([
   [{ points: 64 }, 'fft has no option `points`'],
 ])('%j is refused', (options, message) => expect(() => fft(options)).toThrow(message));
 
-test.each(complexFftEntries.map((entry) => [entry.name, entry]))(
+test.each(fftEntries.filter(({ name }) => !name.startsWith('fft-real')).map((entry) => [entry.name, entry]))(
   '%s runs a file on the scale of numpy',
   (name, entry) => {
     const rows = times(100, (index) => [0.5 * Math.sin(index), 0.25 * Math.cos(index ** 2)]);
