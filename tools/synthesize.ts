@@ -3,7 +3,7 @@ import type { AnyCircuit } from '../dsl/index.js';
 import { toVerilog } from '../emit/index.js';
 import { checkTimeout } from './program.js';
 import { type CellKind, type Target, type TargetName, TARGETS } from './targets.js';
-import { finishYosys } from './yosys.js';
+import { printedBy } from './yosys.js';
 
 export interface SynthesisOptions {
   readonly target: TargetName;
@@ -77,10 +77,15 @@ export async function synthesize(design: AnyCircuit, options: SynthesisOptions):
     const pass = /^\d+(\.\d+)?\. Executing (.*?)\.?$/.exec(line)?.[2];
     if (pass) onProgress?.(pass);
   };
-  const commands = ['read_verilog design.v', `${target.flow} -top ${name}`, `json -o cells.json ${name}`];
-  const { files } = await finishYosys(commands, { 'design.v': toVerilog(design) }, { seconds: timeout, onLine });
+  const commands = [
+    'read_verilog design.v',
+    `${target.flow} -top ${name}`,
+    'setattr -unset src; opt_clean -purge',
+    `json ${name}`,
+  ];
+  const json = await printedBy(commands, { 'design.v': toVerilog(design) }, { seconds: timeout, onLine });
 
-  const all: Cell[] = Object.values(JSON.parse(files['cells.json']).modules[name]?.cells ?? {});
+  const all: Cell[] = Object.values(JSON.parse(json).modules[name]?.cells ?? {});
   const placed = all.filter((cell) => cell.type !== '$scopeinfo');
   const cells: Record<string, number> = {};
   for (const type of placed.map((cell) => cell.type).sort()) cells[type] = (cells[type] ?? 0) + 1;

@@ -112,3 +112,18 @@ export async function finishYosys(...args: Parameters<typeof runYosys>): Promise
     throw new GatewrightError(`Yosys timed out after ${args[2].seconds} s.\n${lastLines(result.log)}`.trimEnd());
   return result;
 }
+
+const MARK = 'gatewright: result';
+
+/**
+ * Gives what the last command prints. Large results must come this way, because Yosys's in-memory files are copied whole
+ * on every write.
+ */
+export async function printedBy(...[commands, files, options]: Parameters<typeof runYosys>): Promise<string> {
+  const { log } = await finishYosys(
+    [...commands.slice(0, -1), `log ${MARK}`, ...commands.slice(-1), `log ${MARK}`],
+    files,
+    options,
+  );
+  return log.split(MARK)[1];
+}
