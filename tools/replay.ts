@@ -6,7 +6,7 @@ import { toTestbench } from '../emit/index.js';
 import type { Trace } from '../sim/index.js';
 import { checkTimeout, inScratchFolder, lastLines, runProgram } from './program.js';
 import { TARGETS } from './targets.js';
-import { finishYosys } from './yosys.js';
+import { finishYosys, printedBy } from './yosys.js';
 
 export interface ReplayOptions {
   /** `icarus` by default, which also sees X values. */
@@ -38,16 +38,18 @@ async function synthesizedNetlist(
 ): Promise<string> {
   const commands = [
     'read_verilog design.v',
-    flow === 'ice40' ? `${TARGETS.ice40.flow} -top ${top}` : `synth -flatten -noabc -top ${top}`,
+    flow === 'ice40' ? `${TARGETS.ice40.flow} -top ${top}` : `synth -flatten -noabc -noshare -top ${top}`,
     // Hardware has no X: what synthesis left open is zero on the chip.
     'setundef -zero -init -params',
     // Icarus is very slow on wide nets that are driven bit by bit.
     'splitnets; opt_clean -purge',
-    'write_verilog -noattr netlist.v',
-    ...(flow === 'ice40' ? ['write_file cells.v +/ice40/cells_sim.v'] : []),
+    'write_verilog -noattr',
   ];
-  const { files } = await finishYosys(commands, { 'design.v': verilog }, { seconds });
-  return `${files['netlist.v']}\n\`define NO_ICE40_DEFAULT_ASSIGNMENTS\n${files['cells.v'] ?? ''}`;
+  const printed = await printedBy(commands, { 'design.v': verilog }, { seconds });
+  const netlist = printed.slice(printed.search(/^module /m)).replace(/^Dumping module .*/gm, '');
+  if (flow === 'generic') return netlist;
+  const { files } = await finishYosys(['write_file cells.v +/ice40/cells_sim.v'], {}, { seconds });
+  return `${netlist}\n\`define NO_ICE40_DEFAULT_ASSIGNMENTS\n${files['cells.v']}`;
 }
 
 const SOURCES = ['testbench.v', 'design.v'];

@@ -18,10 +18,22 @@ async function replays(design, seed, options) {
   deepStrictEqual(difference, undefined);
 }
 
+/** Wide values, and above all wide multipliers, are too many gates to synthesize by the hundred. */
+function fewerGates({ inputs, steps, children, ...rest }) {
+  const narrowed = (width) => (width > 65 ? width % 66 : width);
+  const narrowedSteps = (list) => list.map((step) => ({ ...step, width: narrowed(step.width) }));
+  return {
+    ...rest,
+    inputs: inputs.map(narrowed),
+    steps: narrowedSteps(steps),
+    children: children.map(narrowedSteps),
+    productWidth: 8,
+  };
+}
+
 /** Replays `count` circuits, `batchSize` in each run of the tool. */
 export async function compareReplay(count, batchSize, seed, options) {
-  // A wide multiplier or divider is far too many gates to synthesize by the hundred.
-  const fitting = options.afterSynthesis ? recipes.map((recipe) => ({ ...recipe, productWidth: 12 })) : recipes;
+  const fitting = options.afterSynthesis ? recipes.map(fewerGates) : recipes;
   const all = fc.sample(fitting, { numRuns: count, seed });
   for (let first = 0; first < count; first += batchSize) {
     const batch = all.slice(first, first + batchSize);
