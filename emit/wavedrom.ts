@@ -69,7 +69,8 @@ export function toWaveDrom(trace: Trace, options: WaveDromOptions = {}): WaveDro
     const isLevel = shape.kind === 'uint' && shape.width === 1;
     const changes = (column: number) =>
       codes[column] !== codes[column - 1] || (!isLevel && row.hiddenChanges.has(column - 1));
-    const gap = (column: number) => (!isLevel && row.hiddenChanges.has(column) ? 'x' : '|');
+    // A gap mark on a bus could cover its label.
+    const gap = (column: number) => (isLevel ? '|' : row.hiddenChanges.has(column) ? 'x' : '.');
     const symbol = (code: bigint, column: number) =>
       columns[column].isGap ? gap(column) : !changes(column) ? '.' : isLevel ? levels[Number(code)] : '=';
     const wave = codes.map(symbol).join('');
