@@ -1,5 +1,5 @@
 // Names for signals, memories and instances. Behaviour never depends on them, so they are worked out on demand.
-import type { Instance, Memory, Module, Node } from './netlist.js';
+import { type Instance, isState, type Memory, type Module, type Node } from './netlist.js';
 import { type Origin, pathInPackage, type Site, sitesOf } from './origin.js';
 import type { Scalar } from './shape.js';
 import { type CircuitComments, commentsOfCircuit, useOf } from './source-text.js';
@@ -157,7 +157,7 @@ function nameSignals(module: Module) {
     repeats.set(callers, byField.set(path.join(), repeat + 1));
     let name = follow(callers, path, repeat);
     if (given !== undefined) name = { base: given, path, comment: name?.comment };
-    if (!name && (node.kind === 'reg' || node.kind === 'clockedRead') && node.origin === origin) {
+    if (!name && isState(node) && node.origin === origin) {
       name = {
         base: prefixFor(callers, -1) + (node.kind !== 'reg' ? 'word' : shape.kind === 'enum' ? 'state' : 'register'),
         path,

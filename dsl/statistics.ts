@@ -1,7 +1,7 @@
 import type { AnyCircuit } from './circuit.js';
 import { elaborate } from './elaborate.js';
 import { namesOf } from './names.js';
-import type { Memory, Module, Node } from './netlist.js';
+import { isState, type Memory, type Module, type Node } from './netlist.js';
 
 export interface MemoryStatistics {
   /** Dotted, from the instance that these statistics describe. */
@@ -38,9 +38,7 @@ export interface Statistics {
 export function liveNodes(module: Module, andChecks: boolean): Node[] {
   const pending = [
     ...module.ports.map((port) => port.node),
-    ...module.nodes.filter(
-      (node) => node.kind === 'reg' || node.kind === 'clockedRead' || (node.kind === 'wire' && node.attributes),
-    ),
+    ...module.nodes.filter((node) => isState(node) || (node.kind === 'wire' && node.attributes)),
     ...module.memories.flatMap(({ writes }) => writes.flatMap((port) => [port.address, port.data, ...port.enables])),
     ...module.instances.flatMap(({ drivers }) => drivers.filter((driver) => driver !== undefined)),
     ...(andChecks ? module.checks : []).flatMap(({ fires, message }) => [

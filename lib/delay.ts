@@ -8,10 +8,14 @@ export interface DelayOptions<T> {
   readonly reset?: T | Like<T>;
 }
 
-/** `value` as it was 0, 1, ... `cycles` cycles ago. Cost: `cycles` registers. */
-export function taps<T extends object>(value: T, cycles: number, options: NoInfer<DelayOptions<T>> = {}): T[] {
+function checkDelay(cycles: number, options: object): void {
   checkRange('a delay', cycles, 0, 2 ** 20);
   checkOptionNames('a delay', options, ['enable', 'reset']);
+}
+
+/** `value` as it was 0, 1, ... `cycles` cycles ago. Cost: `cycles` registers. */
+export function taps<T extends object>(value: T, cycles: number, options: NoInfer<DelayOptions<T>> = {}): T[] {
+  checkDelay(cycles, options);
   const stages = [value];
   while (stages.length <= cycles) stages.push(registered(stages[stages.length - 1], options));
   return stages;
@@ -25,8 +29,7 @@ function registered<T extends object>(value: T, { enable, reset }: DelayOptions<
 
 /** `value`, `cycles` cycles later. Cost: `cycles` registers. */
 export function delay<T extends object>(value: T, cycles = 1, options: NoInfer<DelayOptions<T>> = {}): T {
-  checkRange('a delay', cycles, 0, 2 ** 20);
-  checkOptionNames('a delay', options, ['enable', 'reset']);
+  checkDelay(cycles, options);
   if (cycles === 0) return value;
   let delayed = value;
   for (let passed = 1; passed < cycles; passed++) delayed = registered(delayed, options);

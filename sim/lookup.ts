@@ -50,13 +50,12 @@ export function findSignals(flat: Flat, name: string): FoundSignal[] {
   const { scope, local } = descend(flat, name);
   const signals = signalsIn(scope);
   const exact = signals.filter((signal) => signal.name === local);
-  const ofPorts = scope.module.ports.filter(({ path }) =>
-    path.some((_, index) => path.slice(0, index + 1).join('_') === local),
-  );
+  const depthIn = (path: Path) => path.findIndex((_, index) => path.slice(0, index + 1).join('_') === local);
+  const ofPorts = scope.module.ports.filter(({ path }) => depthIn(path) >= 0);
   const prefix = pathOfScope(scope);
   // A port wins over a local variable of the same name.
   const found = ([ofPorts, exact].find((matches) => matches.length > 0) ?? signals).flatMap(({ path, ...signal }) => {
-    const depth = path.findIndex((_, index) => path.slice(0, index + 1).join('_') === local);
+    const depth = depthIn(path);
     return depth < 0
       ? []
       : { ...signal, name: [...prefix, signal.name].join('.'), scope, within: path.slice(depth + 1) };

@@ -1,5 +1,5 @@
 // The declarations of a module, and its combinational logic.
-import { memberOf, type Memory, type Node, type Scalar } from '../../dsl/backend.js';
+import { isState, memberOf, type Memory, type Node, type Scalar } from '../../dsl/backend.js';
 import { type Expression, expressionFor, operand, unsigned } from './expressions.js';
 import { type Declared, isSignedName, type VerilogNames } from './module-names.js';
 import { attributeList, commentLines, literal, range } from './syntax.js';
@@ -95,7 +95,7 @@ export class Logic {
   /** Such as `reg signed [7:0] count = 8'd0`, after any attributes and the port direction. */
   declarationOf(node: Node, declared: Declared, direction = ''): string {
     const attributes = attributeList(node.kind === 'reg' || node.kind === 'wire' ? node.attributes : undefined);
-    const isRegister = node.kind === 'reg' || node.kind === 'clockedRead';
+    const isRegister = isState(node);
     const type = `${isRegister ? 'reg' : 'wire'} ${isSignedName(declared) ? 'signed ' : ''}${range(node.width)}`;
     const start = (node.kind === 'reg' && node.reset) || 0n;
     const hasStart = isRegister && this.style.initialValues && !this.startsAtZeroInSimulationOnly(node);

@@ -1,5 +1,5 @@
 // Turns netlist nodes of any width into operations on 64-bit words.
-import type { Memory, Node } from '../../dsl/backend.js';
+import { isState, type Memory, type Node } from '../../dsl/backend.js';
 import { coneOf } from '../program.js';
 import type { Layout } from './layout.js';
 import { LimbArithmetic, type Limbs } from './limbs.js';
@@ -65,7 +65,7 @@ export class Legaliser {
   private legalise(node: Node): Limbs {
     const { ops, wide, layout } = this;
     const { width } = node;
-    if (node.kind === 'input' || node.kind === 'reg' || node.kind === 'clockedRead') {
+    if (node.kind === 'input' || isState(node)) {
       return wide.each(width, (index, bits) => ops.state(layout.slotOf(node) + 8 * index, bits));
     }
     const args = node.args.map((arg) => this.limbsOf(arg));
