@@ -8,43 +8,44 @@ export const OPCODE = {
   br: 0x0c,
   brIf: 0x0d,
   call: 0x10,
+  drop: 0x1a,
   select: 0x1b,
   localGet: 0x20,
   localSet: 0x21,
   localTee: 0x22,
-  i32Load: 0x28,
+  globalGet: 0x23,
   i32Const: 0x41,
+  i32Eqz: 0x45,
   i32LtU: 0x49,
   i32GtU: 0x4b,
   i32Add: 0x6a,
   i32Wrap: 0xa7,
-  const: 0x42,
+  i64Const: 0x42,
+  i64Eqz: 0x50,
   extendU: 0xad,
-  eq: 0x51,
-  ne: 0x52,
-  ltS: 0x53,
-  ltU: 0x54,
   popcount: 0x7b,
-  add: 0x7c,
-  sub: 0x7d,
-  mul: 0x7e,
-  divU: 0x80,
-  remU: 0x82,
-  and: 0x83,
-  or: 0x84,
-  xor: 0x85,
-  shl: 0x86,
-  shrS: 0x87,
-  shrU: 0x88,
 } as const;
 
 export const NO_RESULT = 0x40;
 export const I32 = 0x7f;
 export const I64 = 0x7e;
+export type ValueType = typeof I32 | typeof I64;
 
-/** By size in bytes, the opcodes that move that many between memory and an i64. */
-const LOADS: Record<number, number> = { 1: 0x31, 2: 0x33, 4: 0x35, 8: 0x29 };
-const STORES: Record<number, number> = { 1: 0x3c, 2: 0x3d, 4: 0x3e, 8: 0x37 };
+/** Both types number their comparisons from `eq`, and their arithmetic from `add`, in the same order. */
+function arithmetic(eq: number, add: number) {
+  const comparisons = { eq, ne: eq + 1, ltS: eq + 2, ltU: eq + 3 };
+  const bitwise = { and: add + 7, or: add + 8, xor: add + 9, shl: add + 10, shrS: add + 11, shrU: add + 12 };
+  return { ...comparisons, ...bitwise, add, sub: add + 1, mul: add + 2, divU: add + 4, remU: add + 6 };
+}
+export const ARITHMETIC = { [I32]: arithmetic(0x46, 0x6a), [I64]: arithmetic(0x51, 0x7c) };
+
+/** By type and size in bytes. Eight bytes as an i32 are their low half. */
+type Accesses = Record<ValueType, Record<number, number>>;
+const LOADS: Accesses = {
+  [I32]: { 1: 0x2d, 2: 0x2f, 4: 0x28, 8: 0x28 },
+  [I64]: { 1: 0x31, 2: 0x33, 4: 0x35, 8: 0x29 },
+};
+const STORES: Accesses = { [I32]: { 1: 0x3a, 2: 0x3b, 4: 0x36 }, [I64]: { 1: 0x3c, 2: 0x3d, 4: 0x3e, 8: 0x37 } };
 
 export class Bytes {
   private buffer = new Uint8Array(256);
@@ -57,9 +58,14 @@ export class Bytes {
     this.buffer = larger;
   }
 
-  put(...bytes: number[]): this {
-    this.reserve(bytes.length);
-    for (const byte of bytes) this.buffer[this.length++] = byte;
+  put(byte: number): this {
+    if (this.length === this.buffer.length) this.reserve(1);
+    this.buffer[this.length++] = byte;
+    return this;
+  }
+
+  putAll(...bytes: number[]): this {
+    for (const byte of bytes) this.put(byte);
     return this;
   }
 
@@ -69,18 +75,20 @@ export class Bytes {
     return this.put(rest);
   }
 
-  signed(value: bigint): this {
-    let rest = value;
+  constant(type: ValueType, value: bigint): this {
+    this.put(type === I32 ? OPCODE.i32Const : OPCODE.i64Const);
+    if (value < 64n) return this.put(Number(value));
+    let rest = BigInt.asIntN(type === I32 ? 32 : 64, value);
     for (; rest < -64n || rest > 63n; rest >>= 7n) this.put(Number(rest & 127n) | 128);
     return this.put(Number(rest & 127n));
   }
 
-  load(address: number, bytes = 8): this {
-    return this.put(LOADS[bytes], 0).unsigned(address);
+  load(type: ValueType, address: number, bytes: number): this {
+    return this.put(LOADS[type][bytes]).put(0).unsigned(address);
   }
 
-  store(address: number, bytes = 8): this {
-    return this.put(STORES[bytes], 0).unsigned(address);
+  store(type: ValueType, address: number, bytes: number): this {
+    return this.put(STORES[type][bytes]).put(0).unsigned(address);
   }
 
   append(bytes: Uint8Array): this {
@@ -102,13 +110,13 @@ export class Bytes {
 
 export interface ConstantData {
   readonly address: number;
-  readonly words: readonly bigint[];
+  readonly bytes: Uint8Array;
 }
 
 /** A module that imports `env.memory` and exports its last function, of type (i32, i32) => i32, as `run`. */
 export function assembleModule(bodies: readonly Bytes[], data: readonly ConstantData[]): Uint8Array<ArrayBuffer> {
   const text = (name: string) => new TextEncoder().encode(name);
-  const module = new Bytes().put(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+  const module = new Bytes().putAll(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
   const section = <T>(id: number, items: readonly T[], write: (out: Bytes, item: T, index: number) => unknown) => {
     const out = new Bytes().unsigned(items.length);
     items.forEach((item, index) => write(out, item, index));
@@ -121,18 +129,15 @@ export function assembleModule(bodies: readonly Bytes[], data: readonly Constant
       [0, 0],
       [2, I32, I32, 1, I32],
     ],
-    (out, signature) => out.put(0x60, ...signature),
+    (out, signature) => out.putAll(0x60, ...signature),
   );
-  section(2, ['memory'], (out, name) => out.sized(text('env')).sized(text(name)).put(2, 0, 0));
+  section(2, ['memory'], (out, name) => out.sized(text('env')).sized(text(name)).putAll(2, 0, 0));
   section(3, bodies, (out, _, index) => out.put(index === last ? 1 : 0));
+  section(6, [0], (out) => out.putAll(I32, 1, OPCODE.i32Const, 0, OPCODE.end));
   section(7, ['run'], (out, name) => out.sized(text(name)).put(0).unsigned(last));
   section(10, bodies, (out, body) => out.sized(body.view()));
-  section(11, data, (out, { address, words }) => {
-    out
-      .put(0, OPCODE.i32Const)
-      .signed(BigInt(address | 0))
-      .put(OPCODE.end);
-    out.sized(new Uint8Array(BigUint64Array.from(words).buffer));
-  });
+  section(11, data, (out, { address, bytes }) =>
+    out.put(0).constant(I32, BigInt(address)).put(OPCODE.end).sized(bytes),
+  );
   return module.view();
 }

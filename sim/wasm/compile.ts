@@ -1,40 +1,17 @@
 // Compiles a program piece by piece, as simulators ask: a module per set of clock edges, and per set of read signals.
-import { isState, type Node } from '../../dsl/backend.js';
-import { isTriggered, type Program, type Register } from '../program.js';
+import { type Node } from '../../dsl/backend.js';
+import { isTriggered, type Program } from '../program.js';
 import { encode } from './encode.js';
-import { Layout } from './layout.js';
+import { Layout, slotBytes } from './layout.js';
 import { Legaliser } from './legalise.js';
 import { ones, type Op } from './ops.js';
+import { orderOfUpdates } from './register-order.js';
 import { schedule, type Store, type Update } from './schedule.js';
 
 /** Where each of a set of nodes can be read, and for those that are computed, the module that puts them there. */
 export interface Probe {
   readonly places: readonly { readonly address: number; readonly isComputed: boolean }[];
   readonly module: WebAssembly.Module | undefined;
-}
-
-/** Each register before those that it reads, as far as feedback allows, so that few need a shadow copy. */
-function readersFirst(registers: readonly Register[]): Register[] {
-  const byNode = new Map(registers.map((register) => [register.node, register]));
-  const seen = new Set<Node>();
-  const order: Register[] = [];
-  const path: { register: Register | undefined; pending: Node[] }[] = [
-    { register: undefined, pending: [...byNode.keys()].reverse() },
-  ];
-  while (path.length > 0) {
-    const top = path[path.length - 1];
-    const node = top.pending.pop();
-    if (!node) {
-      if (top.register) order.push(top.register);
-      path.pop();
-    } else if (!seen.has(node)) {
-      seen.add(node);
-      const register = byNode.get(node);
-      if (register) path.push({ register, pending: [register.enable, register.next] });
-      else if (!isState(node)) for (const arg of node.args) top.pending.push(arg);
-    }
-  }
-  return order.reverse();
 }
 
 export class CompiledProgram {
@@ -50,14 +27,15 @@ export class CompiledProgram {
   }
 
   private storesTo(address: number, node: Node): Store[] {
-    return this.legaliser.limbsOf(node).map((value, limb) => ({ address: address + 8 * limb, value }));
+    const bytes = slotBytes(node.width);
+    return this.legaliser.limbsOf(node).map((value, limb) => ({ address: address + 8 * limb, bytes, value }));
   }
 
   private registerUpdates(triggers: number): Update[] {
     const { program, legaliser, layout } = this;
     const updates: Update[] = [];
     const byGuard = new Map<Op, Update>();
-    for (const { node, next, enable } of readersFirst(
+    for (const { node, next, enable } of orderOfUpdates(
       program.registers.filter(({ domain }) => isTriggered(program, triggers, domain)),
     )) {
       const [guard] = legaliser.limbsOf(enable);
@@ -89,7 +67,8 @@ export class CompiledProgram {
           const guard = lanes.reduce((any, lane) => ops.binary('or', any, lane));
           const stores = this.storesTo(base, data).map((store, limb) => ({
             ...store,
-            word: { offset, bytes, mask: masks[limb] },
+            bytes,
+            word: { offset, mask: masks[limb] },
           }));
           return { guard: guard === ops.one ? undefined : guard, stores };
         }),
@@ -104,9 +83,10 @@ export class CompiledProgram {
       const mustStop = program.stops
         .filter(({ check }) => isTriggered(program, triggers, check.domain))
         .reduce((any, { condition }) => ops.binary('or', any, legaliser.limbsOf(condition)[0]), ops.zero);
-      const flag = mustStop === ops.zero ? undefined : layout.allocate(8);
-      const first = flag === undefined ? undefined : { guard: undefined, stores: [{ address: flag, value: mustStop }] };
-      const steps = schedule(first, [...this.registerUpdates(triggers), ...this.memoryUpdates(triggers)]);
+      const flag = mustStop === ops.zero ? undefined : layout.allocate(4);
+      const first =
+        flag === undefined ? undefined : { guard: undefined, stores: [{ address: flag, bytes: 4, value: mustStop }] };
+      const steps = schedule(ops, first, [...this.registerUpdates(triggers), ...this.memoryUpdates(triggers)]);
       this.edges.set(triggers, (module = new WebAssembly.Module(encode(steps, layout, flag))));
     }
     return module;
@@ -120,14 +100,19 @@ export class CompiledProgram {
       const places = nodes.map((node) => {
         const limbs = this.legaliser.limbsOf(node);
         const isStored = limbs.every(
-          ({ code, address }, limb) => code === 'state' && address === limbs[0].address + 8 * limb,
+          ({ code, address, bits }, limb) =>
+            code === 'state' &&
+            address === limbs[0].address + 8 * limb &&
+            bits === Math.min(64, node.width - 64 * limb),
         );
         if (limbs.length > 0 && isStored) return { address: limbs[0].address, isComputed: false };
-        const address = this.layout.allocate(8 * Math.max(1, limbs.length));
+        const address = this.layout.allocateFor(node.width);
         for (const store of this.storesTo(address, node)) stores.push(store);
         return { address, isComputed: limbs.length > 0 };
       });
-      const bytes = stores.length > 0 && encode(schedule(undefined, [{ guard: undefined, stores }]), this.layout);
+      const bytes =
+        stores.length > 0 &&
+        encode(schedule(this.legaliser.ops, undefined, [{ guard: undefined, stores }]), this.layout);
       this.probes.set(key, (probe = { places, module: bytes ? new WebAssembly.Module(bytes) : undefined }));
     }
     return probe;

@@ -4,7 +4,7 @@ import { GatewrightError } from '../../dsl/index.js';
 import type { Engine, Reader, Writer } from '../engine.js';
 import type { Program } from '../program.js';
 import { CompiledProgram } from './compile.js';
-import { limbCount } from './limbs.js';
+import { limbCount } from './layout.js';
 
 type Run = (count: number, pastStops: number) => number;
 
@@ -68,6 +68,7 @@ export class WasmEngine implements Engine {
   }
 
   private load(address: number, width: number): bigint {
+    if (width <= 32) return BigInt(this.halves[address / 4]);
     let code = 0n;
     for (let limb = limbCount(width) - 1; limb >= 0; limb--)
       code = (code << 64n) | this.view.getBigUint64(address + 8 * limb, true);
@@ -75,8 +76,10 @@ export class WasmEngine implements Engine {
   }
 
   private store(address: number, width: number, code: bigint): void {
-    for (let limb = 0; limb < limbCount(width); limb++)
-      this.view.setBigUint64(address + 8 * limb, code >> BigInt(64 * limb), true);
+    if (width <= 32) this.halves[address / 4] = Number(code);
+    else
+      for (let limb = 0; limb < limbCount(width); limb++)
+        this.view.setBigUint64(address + 8 * limb, code >> BigInt(64 * limb), true);
     this.unsettle();
   }
 
@@ -85,7 +88,7 @@ export class WasmEngine implements Engine {
     const address = this.compiled.layout.slotOf(node);
     const index = address / 4;
     const set = (code: number) => {
-      if (this.halves[index] + this.halves[index + 1] * HALF === code) return;
+      if (node.width <= 32 && this.halves[index] === code) return;
       this.halves[index] = code;
       if (node.width > 32) this.halves[index + 1] = code / HALF;
       this.unsettle();

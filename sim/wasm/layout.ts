@@ -1,7 +1,6 @@
 // Where each value lives in linear memory.
 import type { Memory, Node } from '../../dsl/backend.js';
 import { bitsFor } from '../../dsl/index.js';
-import { limbCount } from './limbs.js';
 
 export interface MemoryPlace {
   readonly address: number;
@@ -10,20 +9,33 @@ export interface MemoryPlace {
   readonly wordBytes: number;
 }
 
+export const limbCount = (width: number): number => Math.ceil(width / 64);
+
+/** A word that is written and never read. */
+export const SCRATCH_ADDRESS = 0;
+
+/** The size of each load and store of a value outside a memory. One that fits exactly needs no mask. */
+export const slotBytes = (width: number): number => (width === 8 || width === 16 ? width / 8 : width <= 32 ? 4 : 8);
+
 export class Layout {
-  size = 0;
+  size = 4;
   private readonly slots = new Map<Node, number>();
   private readonly places = new Map<Memory, MemoryPlace>();
 
   allocate(bytes: number): number {
-    const address = this.size;
-    this.size += 8 * Math.ceil(bytes / 8);
+    const unit = bytes <= 4 ? 4 : 8;
+    const address = unit * Math.ceil(this.size / unit);
+    this.size = address + bytes;
     return address;
+  }
+
+  allocateFor(width: number): number {
+    return this.allocate(slotBytes(width) * Math.max(1, limbCount(width)));
   }
 
   /** The address of an input's or a register's first limb. */
   slotOf(node: Node): number {
-    const address = this.slots.get(node) ?? this.allocate(8 * limbCount(node.width));
+    const address = this.slots.get(node) ?? this.allocateFor(node.width);
     this.slots.set(node, address);
     return address;
   }

@@ -1,9 +1,8 @@
 // Arithmetic on values of any width, held as 64-bit limbs, lowest first, with every bit past the width zero.
+import { limbCount } from './layout.js';
 import { ones, type Op, type Ops } from './ops.js';
 
 export type Limbs = readonly Op[];
-
-export const limbCount = (width: number): number => Math.ceil(width / 64);
 
 export class LimbArithmetic {
   constructor(private readonly ops: Ops) {}
@@ -137,7 +136,7 @@ export class LimbArithmetic {
     const zero = this.constant(0n, width);
     const byZero = this.equal(b, zero);
     if (width <= 64) {
-      const result = ops.binary(kind === 'div' ? 'divU' : 'remU', a[0], ops.select(byZero, ops.one, b[0]));
+      const result = ops.binary(kind === 'div' ? 'divU' : 'remU', a[0], b[0]);
       return this.select(byZero, kind === 'div' ? zero : a, [result]);
     }
     const divisor = this.slice(b, 0, width + 1);

@@ -4,8 +4,8 @@ const FOLDS = {
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,
-  divU: (a, b) => (b ? a / b : 0n),
-  remU: (a, b) => (b ? a % b : 0n),
+  divU: (a, b) => a / (b || 1n),
+  remU: (a, b) => a % (b || 1n),
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -29,7 +29,7 @@ export interface Op {
    */
   readonly code: BinaryCode | 'const' | 'state' | 'word' | 'table' | 'lookup' | 'select' | 'popcount';
   readonly args: readonly Op[];
-  /** A constant's value, or the number of bytes that a `word` loads. */
+  /** A constant's value, or the number of bytes in a `word` or in an entry of a `table`. */
   readonly value: bigint;
   readonly address: number;
   /** Every bit from this one up is zero. */
@@ -37,13 +37,22 @@ export interface Op {
   /** The word is the sign extension of this many low bits. */
   readonly signedBits: number;
   readonly readsMemory: boolean;
+  /** The size of its logic as a tree, up to `MOST_COST`. */
+  readonly cost: number;
+}
+
+const MOST_COST = 1_000_000;
+
+/** Constants, state and constant tables take no step: each use reads them afresh. */
+export function isLeaf(op: Op): boolean {
+  return op.cost === 0;
 }
 
 const COMMUTATIVE = new Set<BinaryCode>(['add', 'mul', 'and', 'or', 'xor', 'eq', 'ne']);
 const ZERO_IS_NEUTRAL = new Set<BinaryCode>(['add', 'sub', 'or', 'xor', 'shl', 'shrU', 'shrS']);
 const ZERO_STAYS_ZERO = new Set<BinaryCode>(['shl', 'shrU', 'shrS', 'divU', 'remU']);
 
-const bitLength = (value: bigint) => (value === 0n ? 0 : value.toString(2).length);
+export const bitLength = (value: bigint) => (value === 0n ? 0 : value.toString(2).length);
 
 export function ones(width: number): bigint {
   return (1n << BigInt(width)) - 1n;
@@ -103,19 +112,49 @@ export class Ops {
     let op = this.known.get(key);
     while (op && !isSame(op, code, args, value, address)) op = this.known.get(++key);
     if (!op) {
+      const isGiven = args.length === 0 || (code === 'table' && args.every((arg) => arg.code === 'const'));
       op = {
         id: this.known.size,
         code,
         args,
         value,
-        address: code === 'table' ? this.allocate(8 * args.length) : address,
+        address: code === 'table' ? this.allocate(Number(value) * args.length) : address,
         bits: Math.min(bits, 64),
         signedBits: Math.min(signedBits, bits + 1, 64),
         readsMemory: code === 'word' || args.some((arg) => arg.readsMemory),
+        cost: isGiven
+          ? 0
+          : Math.min(
+              MOST_COST,
+              args.reduce((cost, arg) => cost + arg.cost, 1),
+            ),
       };
       this.known.set(key, op);
     }
     return op;
+  }
+
+  get count(): number {
+    return this.known.size;
+  }
+
+  /** The same operation on other arguments. */
+  withArgs(op: Op, args: readonly Op[]): Op {
+    if (args.every((arg, index) => arg === op.args[index])) return op;
+    const [a, b, c] = args;
+    switch (op.code) {
+      case 'select':
+        return this.select(c, a, b);
+      case 'const':
+      case 'state':
+      case 'word':
+      case 'table':
+      case 'lookup':
+      case 'popcount':
+        return this.make(op.code, args, op.bits, op.signedBits, op.value, op.code === 'table' ? 0 : op.address);
+      default:
+        return this.binary(op.code, a, b);
+    }
   }
 
   constant(integer: bigint | number): Op {
@@ -156,6 +195,7 @@ export class Ops {
         return this.binary(code, inner, this.constant(FOLDS[code](value, b.value)));
       if ((code === 'shl' || code === 'shrU') && value + b.value < 64n)
         return this.binary(code, inner, this.constant(value + b.value));
+      if (code === 'shrS') return this.binary(code, inner, Math.min(63, Number(value + b.value)));
     }
     const [bits, signedBits] = bounds(code, a, b);
     return bits === 0 ? this.zero : this.make(code, [a, b], bits, signedBits);
@@ -167,6 +207,9 @@ export class Ops {
     if (whenTrue === whenFalse) return whenTrue;
     if (whenFalse === this.zero && whenTrue.bits === 1) return this.binary('and', condition, whenTrue);
     if (whenTrue === this.one && whenFalse.bits === 1) return this.binary('or', condition, whenFalse);
+    if (whenTrue.code === 'const' && whenFalse.code === 'const') {
+      if ((whenTrue.value ^ whenFalse.value) === 1n) return this.binary('xor', condition, whenFalse);
+    }
     if (condition.code === 'xor' && condition.args[1] === this.one)
       return this.select(condition.args[0], whenFalse, whenTrue);
     const [bits, signedBits] = [
@@ -181,7 +224,9 @@ export class Ops {
     if (index.code === 'const') return options[Number(index.value)];
     if (options.every((option) => option === options[0])) return options[0];
     const bits = options.reduce((most, option) => Math.max(most, option.bits), 0);
-    return this.make('lookup', [this.binary('shl', index, 3), this.make('table', options, 0, 0)], bits, 64);
+    const bytes = bits <= 32 ? 4 : 8;
+    const table = this.make('table', options, 0, 0, BigInt(bytes));
+    return this.make('lookup', [this.binary('shl', index, Math.log2(bytes)), table], bits, 64);
   }
 
   /** A word with the same low `width` bits as `a`, and no work spent on clearing the rest. */

@@ -1,11 +1,16 @@
-// Puts operations and stores in a fixed order. Logic that feeds only one enable's stores runs under that branch.
-import type { Op } from './ops.js';
+// Puts operations and stores in a fixed order, each with the facts that have to hold for it to run.
+import { type Block, Branches } from './branches.js';
+import { Demand, type Fact, type Facts, NO_FACTS } from './demand.js';
+import { isLeaf, type Op, type Ops } from './ops.js';
+import { type Read, trim, usage } from './trim.js';
+import { Walk } from './walk.js';
 
 export interface Store {
   readonly address: number;
+  readonly bytes: number;
   readonly value: Op;
-  /** For a memory: the byte offset of the word, the size of the store, and the bits that it changes. */
-  readonly word?: { readonly offset: Op; readonly bytes: number; readonly mask: Op | undefined };
+  /** For a memory: the byte offset of the word, and the bits that change. */
+  readonly word?: { readonly offset: Op; readonly mask: Op | undefined };
 }
 
 /** Stores that happen together, if `guard` is 1. */
@@ -15,117 +20,125 @@ export interface Update {
 }
 
 export type Step =
-  | { readonly kind: 'compute'; readonly op: Op; readonly guard: Op | undefined }
+  | { readonly kind: 'compute'; readonly op: Op; readonly guard: Facts }
   /** With `keepUnless` it is free of branches: when that is 0, it stores the old value again. */
-  | { readonly kind: 'store'; readonly store: Store; readonly guard: Op | undefined; readonly keepUnless?: Op };
+  | { readonly kind: 'store'; readonly store: Store; readonly guard: Facts; readonly keepUnless?: Op };
 
-/** A branch that the processor may mispredict has to skip more than this many steps to pay. */
-const MOST_STEPS_WITHOUT_A_BRANCH = 4;
-
-/** Constants, state and constant tables take no step: each use reads them afresh. */
-export function isLeaf(op: Op): boolean {
-  return (
-    op.code === 'const' || op.code === 'state' || (op.code === 'table' && op.args.every((arg) => arg.code === 'const'))
-  );
+export interface Schedule {
+  /** The steps of `first`, which run before anything is changed. */
+  readonly opening: Step[];
+  readonly rest: Step[];
+  /** By an operation's id, how many of its low bits are read. */
+  readonly bitsRead: Uint8Array;
 }
+
+/** Enables mostly follow a pattern that the processor learns, so a branch on one pays early. */
+const MOST_STEPS_WITHOUT_A_BRANCH = 4;
 
 function operandsOf({ value, word }: Store): Op[] {
   return word ? [word.offset, value, ...(word.mask ? [word.mask] : [])] : [value];
 }
 
 export function usesOf(step: Step): readonly Op[] {
-  const uses =
-    step.kind === 'compute' ? step.op.args : [...operandsOf(step.store), ...(step.keepUnless ? [step.keepUnless] : [])];
-  return step.guard ? [...uses, step.guard] : uses;
+  if (step.kind === 'compute') return step.op.args;
+  return step.keepUnless ? [...operandsOf(step.store), step.keepUnless] : operandsOf(step.store);
 }
 
-/** Visits operations once each, over any number of calls. */
-class Walk {
-  private seen = new Uint8Array(1024);
-
-  private isNew(op: Op): boolean {
-    if (op.id >= this.seen.length) {
-      const earlier = this.seen;
-      (this.seen = new Uint8Array(2 * op.id)).set(earlier);
-    }
-    if (this.seen[op.id] || isLeaf(op)) return false;
-    this.seen[op.id] = 1;
-    return true;
-  }
-
-  /** The operations below `roots` that are not yet visited, arguments first. */
-  from(roots: readonly Op[]): Op[] {
-    const order: Op[] = [];
-    const path: Op[] = [];
-    const nextArgs: number[] = [];
-    for (const root of roots) {
-      if (this.isNew(root)) nextArgs[path.push(root) - 1] = 0;
-      while (path.length > 0) {
-        const top = path.length - 1;
-        const { args } = path[top];
-        if (nextArgs[top] === args.length) order.push(path.pop() as Op);
-        else if (this.isNew(args[nextArgs[top]++])) nextArgs[path.push(args[nextArgs[top] - 1]) - 1] = 0;
-      }
-    }
-    return order;
-  }
-}
-
+const writesMemory = ({ stores }: Update) => stores.some((store) => store.word);
 const rootsOf = ({ guard, stores }: Update) => (guard ? [guard] : []).concat(stores.flatMap(operandsOf));
+const readsMemory = (update: Update) => rootsOf(update).some((op) => op.readsMemory);
+const unlessLeaf = (op: Op) => (isLeaf(op) ? undefined : op);
 
-const [UNCLAIMED, EVERYONE] = [0, -1];
-
-/** Tells whether only one guarded update needs an operation, which can then run under that update's branch. */
-function findOwners(updates: readonly Update[], always: readonly Op[]): (op: Op) => Update | undefined {
-  const roots = updates.flatMap(rootsOf);
-  const owners = new Int32Array(roots.reduce((most, op) => Math.max(most, op.id + 1), 0));
-  const claim = ({ id }: Op, owner: number) =>
-    (owners[id] = owners[id] === UNCLAIMED || owners[id] === owner ? owner : EVERYONE);
-  for (const op of always) claim(op, EVERYONE);
-  updates.forEach(({ guard, stores }, index) => {
-    if (guard) claim(guard, EVERYONE);
-    for (const op of stores.flatMap(operandsOf)) claim(op, guard ? index + 1 : EVERYONE);
-  });
-  for (const op of new Walk().from(roots).reverse()) for (const arg of op.args) claim(arg, owners[op.id]);
-  return ({ id }) => (owners[id] > 0 ? updates[owners[id] - 1] : undefined);
+function readsOf(updates: readonly Update[]): Read[] {
+  const reads: Read[] = [];
+  for (const { guard, stores } of updates) {
+    if (guard) reads.push([guard, 64]);
+    for (const store of stores)
+      for (const op of operandsOf(store)) reads.push([op, op === store.word?.offset ? 64 : 8 * store.bytes]);
+  }
+  return reads;
 }
 
-export interface Schedule {
-  /** The steps of `first`, which run before anything is changed. */
-  readonly opening: Step[];
-  readonly rest: Step[];
+function trimmed(ops: Ops, updates: readonly Update[]): Update[] {
+  const lean = trim(ops, readsOf(updates));
+  return updates.map(({ guard, stores }) => ({
+    guard: guard && lean(guard),
+    stores: stores.map(({ address, bytes, value, word }) => ({
+      address,
+      bytes,
+      value: lean(value),
+      word: word && { offset: lean(word.offset), mask: word.mask && lean(word.mask) },
+    })),
+  }));
+}
+
+/** The enables that are worth a branch, for their stores and the logic that feeds only those. */
+function enablesToBranchOn(updates: readonly Update[], demand: Demand): Set<Fact> {
+  const steps = new Map<Fact, number>();
+  for (const update of updates) {
+    if (!update.guard) continue;
+    const fact = demand.fact(update.guard, true);
+    steps.set(fact, (steps.get(fact) ?? 0) + (writesMemory(update) ? Infinity : update.stores.length));
+  }
+  for (const op of demand.order) {
+    for (const fact of demand.factsFor(op)) if (steps.has(fact)) steps.set(fact, (steps.get(fact) as number) + 1);
+  }
+  return new Set([...steps].filter(([, count]) => count > MOST_STEPS_WITHOUT_A_BRANCH).map(([fact]) => fact));
 }
 
 /** Updates keep their order, except that every memory read comes before the first memory write. */
-export function schedule(first: Update | undefined, updates: readonly Update[]): Schedule {
-  const writesMemory = (update: Update) => update.stores.some((store) => store.word);
-  const readsMemory = (update: Update) => rootsOf(update).some((op) => op.readsMemory);
+export function schedule(ops: Ops, opener: Update | undefined, later: readonly Update[]): Schedule {
+  const all = trimmed(ops, opener ? [opener, ...later] : later);
+  const [first, updates] = opener ? [all[0], all.slice(1)] : [undefined, all];
   const writers = updates.filter(writesMemory);
   const others = updates.filter((update) => !writesMemory(update));
-  const writersReads = new Walk().from(writers.flatMap(rootsOf)).filter((op) => op.code === 'word');
+  const writersReads = new Walk((op: Op) => op.args, unlessLeaf)
+    .from(writers.flatMap(rootsOf))
+    .filter((op) => op.code === 'word');
 
-  const ownerOf = findOwners(first ? [first, ...updates] : updates, writersReads);
-  const walk = new Walk();
-  const always = (op: Op): Step => ({ kind: 'compute', op, guard: undefined });
-  const stepsOf = (update: Update): Step[] => {
-    const { guard, stores } = update;
-    const before = guard ? walk.from([guard]).map(always) : [];
-    const inside: Step[] = [];
-    for (const store of stores) {
-      for (const op of walk.from(operandsOf(store))) {
-        if (guard && ownerOf(op) !== update) before.push(always(op));
-        else inside.push({ kind: 'compute', op, guard });
+  const demand = new Demand(all.map(({ guard, stores }) => ({ guard, ops: stores.flatMap(operandsOf) })));
+  const enables = enablesToBranchOn(all, demand);
+  const branches = new Branches(demand, enables);
+  const branchOf = ({ guard }: Update) => {
+    const fact = guard && demand.fact(guard, true);
+    return fact && enables.has(fact) ? branches.guardFrom([fact]) : NO_FACTS;
+  };
+  branches.formBlocks([
+    { guard: NO_FACTS, ops: writersReads.concat(all.flatMap(({ guard }) => guard ?? [])) },
+    ...all.map((update) => ({ guard: branchOf(update), ops: update.stores.flatMap(operandsOf) })),
+  ]);
+
+  const walk = new Walk<Op | Block>(
+    (unit) => unit.args,
+    (op) => (isLeaf(op as Op) ? undefined : (branches.blockOf(op as Op) ?? op)),
+  );
+  /** Adds the steps that `roots` still need. Those that share a store's branch go `inside`. */
+  const compute = (roots: readonly Op[], before: Step[], inside = before) => {
+    for (const unit of walk.from(roots)) {
+      if ('members' in unit) for (const op of unit.members) before.push({ kind: 'compute', op, guard: unit.guard });
+      else {
+        const guard = branches.guardOf(unit);
+        (guard === NO_FACTS ? before : inside).push({ kind: 'compute', op: unit, guard });
       }
-      inside.push({ kind: 'store', store, guard });
     }
-    if (!guard || inside.length > MOST_STEPS_WITHOUT_A_BRANCH || writesMemory(update)) return before.concat(inside);
-    return before.concat(inside.map((step) => ({ ...step, guard: undefined, keepUnless: guard })));
+    return before;
+  };
+  const stepsOf = (update: Update): Step[] => {
+    const guard = branchOf(update);
+    const before = compute(guard.length > 0 ? [guard[0].op] : update.guard ? [update.guard] : [], []);
+    const inside = guard === NO_FACTS ? before : [];
+    for (const store of update.stores) {
+      compute(operandsOf(store), before, inside);
+      inside.push({ kind: 'store', store, guard, keepUnless: guard === NO_FACTS ? update.guard : undefined });
+    }
+    return inside === before ? before : before.concat(inside);
   };
   return {
+    bitsRead: usage(ops, readsOf(all)).bitsRead,
     opening: first ? stepsOf(first) : [],
     rest: [
       others.filter(readsMemory).flatMap(stepsOf),
-      walk.from(writersReads).map(always),
+      compute(writersReads, []),
       writers.flatMap(stepsOf),
       others.filter((update) => !readsMemory(update)).flatMap(stepsOf),
     ].flat(),

@@ -1,0 +1,117 @@
+// Finds, for each operation, what has to hold in a cycle for its value to matter.
+import { isLeaf, type Op } from './ops.js';
+import { Walk } from './walk.js';
+
+/** That a one-bit operation has a certain value. */
+export interface Fact {
+  /** Twice the operation's id, plus the value. */
+  readonly id: number;
+  readonly op: Op;
+  readonly isHigh: boolean;
+  /** A guess from the logic's form at how often it holds. */
+  readonly chance: number;
+  /** What follows from it, itself first. */
+  readonly implied: Facts;
+}
+export type Facts = readonly Fact[];
+
+export const NO_FACTS: Facts = [];
+/** Keeps the analysis linear. To know fewer facts is always safe. */
+const MOST_FACTS = 12;
+const MOST_DEPTH = 6;
+/** The least cost of one side of a one-bit `and` or `or` for which it may wait on the other. */
+const LEAST_COST_TO_SHORT_CIRCUIT = 12;
+
+const isLogic = ({ code, args }: Op) => (code === 'and' || code === 'or') && args[0].bits === 1 && args[1].bits === 1;
+
+function union(a: Facts, b: Facts): Facts {
+  if (a.length === 0) return b;
+  const added = b.filter((fact) => !a.includes(fact));
+  return added.length === 0 || a.length >= MOST_FACTS ? a : a.concat(added.slice(0, MOST_FACTS - a.length));
+}
+
+function intersection(a: Facts, b: Facts): Facts {
+  if (a === b || a.length === 0) return a;
+  const common = b.length === 0 ? b : a.filter((fact) => b.includes(fact));
+  return common.length === a.length ? a : common.length === b.length ? b : common.length === 0 ? NO_FACTS : common;
+}
+
+/** The argument that can make the others needless, if there is one. */
+function deciderOf(op: Op): Op | undefined {
+  if (op.code === 'select') return op.args[2];
+  if (!isLogic(op)) return undefined;
+  const [a, b] = op.args;
+  return Math.max(a.cost, b.cost) < LEAST_COST_TO_SHORT_CIRCUIT ? undefined : a.cost <= b.cost ? a : b;
+}
+
+/** A value that is wanted whenever `guard` is 1, or always. */
+export interface Want {
+  readonly guard: Op | undefined;
+  readonly ops: readonly Op[];
+}
+
+export class Demand {
+  /** Every wanted operation, after its arguments and after the operations of its facts. */
+  readonly order: readonly Op[];
+  private readonly needs: (Facts | undefined)[];
+  private readonly facts = new Map<number, Fact>();
+
+  constructor(wants: readonly Want[]) {
+    const deciderFirst = (op: Op) => {
+      const decider = deciderOf(op);
+      return decider && decider !== op.args[0] ? [decider, ...op.args] : op.args;
+    };
+    const walk = new Walk(deciderFirst, (op) => (isLeaf(op) ? undefined : op));
+    this.order = walk.from(wants.flatMap(({ guard, ops }) => (guard ? [guard, ...ops] : ops)));
+    this.needs = new Array(this.order.reduce((count, { id }) => Math.max(count, id + 1), 0)).fill(undefined);
+    for (const { guard, ops } of wants) {
+      if (guard) this.need(guard, NO_FACTS);
+      for (const op of ops) this.need(op, guard ? this.fact(guard, true).implied : NO_FACTS);
+    }
+    for (let index = this.order.length - 1; index >= 0; index--) this.passOn(this.order[index]);
+  }
+
+  /** Wherever the value of `op` matters, these hold, and their operations have their true values. */
+  factsFor(op: Op): Facts {
+    return this.needs[op.id] ?? NO_FACTS;
+  }
+
+  fact(op: Op, isHigh: boolean, depth = 0): Fact {
+    const { code, args } = op;
+    if (code === 'xor' && args[1].code === 'const') return this.fact(args[0], !isHigh, depth);
+    const id = 2 * op.id + Number(isHigh);
+    let fact = this.facts.get(id);
+    if (fact) return fact;
+    let chance = 0.5;
+    let follows = NO_FACTS;
+    if (code === 'eq' || code === 'ne') {
+      const equal = Math.max(2 ** -args[0].bits, args[1].code === 'const' ? 1 / 8 : 1 / 4);
+      chance = isHigh === (code === 'eq') ? equal : 1 - equal;
+    } else if (isLogic(op) && depth < MOST_DEPTH) {
+      const [a, b] = args.map((arg) => this.fact(arg, isHigh, depth + 1));
+      const needsBoth = isHigh === (code === 'and');
+      chance = needsBoth ? a.chance * b.chance : a.chance + b.chance - a.chance * b.chance;
+      follows = (needsBoth ? union : intersection)(a.implied, b.implied);
+    }
+    const implied: Fact[] = [];
+    this.facts.set(id, (fact = { id, op, isHigh, chance, implied }));
+    implied.push(fact, ...follows);
+    return fact;
+  }
+
+  private need(op: Op, facts: Facts): void {
+    if (isLeaf(op)) return;
+    const earlier = this.needs[op.id];
+    this.needs[op.id] = earlier ? intersection(earlier, facts) : facts;
+  }
+
+  private passOn(op: Op): void {
+    const facts = this.factsFor(op);
+    const decider = deciderOf(op);
+    op.args.forEach((arg, index) => {
+      if (!decider || arg === decider || isLeaf(arg) || this.needs[arg.id] === NO_FACTS) return this.need(arg, facts);
+      const isHigh = op.code === 'select' ? index === 0 : op.code === 'and';
+      this.need(arg, union(facts, this.fact(decider, isHigh).implied));
+    });
+  }
+}
