@@ -11,7 +11,7 @@ const recentred = (part: UInt | SInt) => cat(part.bit(7).not(), part.slice(6, 0)
 
 export const colourEncoder = circuit('ColourEncoder', { pixel: { valid: bit, data: vec(uint(8), 4) } }, ({ pixel }) => {
   const centred = pixel.data.map((part) => recentred(part).asSInt());
-  return { coded: quaternionMultiplier(ROTATION)({ x: streamOf(pixel.valid, centred) }).result };
+  return { coded: quaternionMultiplier(ROTATION)({ operand: streamOf(pixel.valid, centred) }).result };
 });
 
 export const colourDecoder = circuit(
@@ -19,7 +19,7 @@ export const colourDecoder = circuit(
   { coded: { valid: bit, data: vec(sint(10), 4) } },
   ({ coded }) => {
     const { valid, data } = quaternionMultiplier({ ...ROTATION, direction: 'inverse' })({
-      x: streamOf(coded.valid, coded.data),
+      operand: streamOf(coded.valid, coded.data),
     }).result;
     return { pixel: { valid, data: data.map(recentred) } };
   },

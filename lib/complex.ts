@@ -1,5 +1,5 @@
 import { type Fixed, type ShapeOf, type SInt, structOf } from '../dsl/index.js';
-import { rescale, type Saturated, type Scaling } from './fixed-point.js';
+import { rescale, type Saturated, type RescaleOptions } from './fixed-point.js';
 
 type Part = SInt | Fixed;
 
@@ -75,7 +75,7 @@ export function complex(part: ShapeOf<Part>): ShapeOf<unknown> {
 }
 
 /** `rescale` on both parts. */
-export function rescaleComplex(value: Complex, scaling: Scaling): Saturated<Complex> {
+export function rescaleComplex(value: Complex, scaling: RescaleOptions): Saturated<Complex> {
   const re = rescale(value.re, scaling);
   const im = rescale(value.im, scaling);
   return { value: new Complex(re.value, im.value), overflow: re.overflow.or(im.overflow) };

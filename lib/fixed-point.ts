@@ -11,7 +11,7 @@ export function toCode(value: number, fraction: number): number {
   return Math.sign(value) * Math.round(Math.abs(value) * 2 ** fraction) + 0;
 }
 
-export interface Scaling {
+export interface RescaleOptions {
   /** The number of low bits to round away. */
   readonly shift: number;
   readonly width: number;
@@ -26,7 +26,7 @@ export interface Saturated<T> {
 }
 
 /** Divides by 2^shift with one rounding, and saturates. Combinational. Cost: an incrementer and a multiplexer. */
-export function rescale(exact: SInt, { shift, width, rounding }: Scaling): Saturated<SInt> {
+export function rescale(exact: SInt, { shift, width, rounding }: RescaleOptions): Saturated<SInt> {
   const rounded = exact.round(shift, rounding);
   return { value: rounded.saturate(width), overflow: rounded.fits(width).not() };
 }

@@ -12,7 +12,7 @@ export function twiddle(exponent: number, size: number, width: number): { re: nu
   return { re: toCode(Math.cos(angle), width - 2), im: toCode(-Math.sin(angle), width - 2) };
 }
 
-export interface TwiddleTable {
+export interface TwiddleRomOptions {
   readonly size: number;
   readonly width: number;
   readonly words: number;
@@ -21,7 +21,7 @@ export interface TwiddleTable {
 }
 
 /** A ROM of twiddles. Latency: one cycle per read. Cost: `words` words of `2 * width` bits. */
-export function twiddleRom({ size, width, words, step = 1 }: TwiddleTable): Rom<Complex> {
+export function twiddleRom({ size, width, words, step = 1 }: TwiddleRomOptions): Rom<Complex> {
   return rom(
     complex(sint(width)),
     times(words, (address) => twiddle(step * address, size, width)),

@@ -4,7 +4,7 @@ export { proveMap } from './analysis/map-proof.js';
 export { sweepStrides } from './analysis/sweep.js';
 export { memoryFor } from './made-to-order/memory-for.js';
 
-export { chooseFamily, dynamicSkew } from './dynamic-skew/core.js';
+export { chooseScheme, dynamicSkew } from './dynamic-skew/core.js';
 export type { DynamicSkewOptions } from './dynamic-skew/options.js';
 
 export { logicalSkew } from './logical-skew/core.js';
@@ -31,11 +31,11 @@ export { xorSynthesis } from './xor-synthesis/core.js';
 export { xorSynthesisScheme } from './xor-synthesis/driver.js';
 export type { XorSynthesisOptions } from './xor-synthesis/options.js';
 export { xorPatterns } from './xor-synthesis/patterns.js';
-export { xorSchemes } from './xor-synthesis/report.js';
+export { xorSynthesisReport } from './xor-synthesis/report.js';
 
 export { rectangularMemory } from './rectangular-memory/core.js';
 export { linearBlockReader, linearMemory } from './rectangular-memory/linear.js';
-export { rectangularMap } from './rectangular-memory/map.js';
+export { rectangularMemoryMap } from './rectangular-memory/map.js';
 export type { RectangularMemoryOptions } from './rectangular-memory/options.js';
 
 export { videoMemory } from './video-memory/core.js';

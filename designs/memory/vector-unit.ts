@@ -13,14 +13,14 @@ export interface VectorFormat {
 /** Element i is at `base + i * stride`, modulo the address range, so a stride may be read as two's complement. */
 export function vectorInputs({ addressWidth, dataWidth, tagWidth }: VectorFormat) {
   return {
-    command: stream({ base: uint(addressWidth), stride: uint(addressWidth), length: uint(tagWidth + 1), store: bit }),
-    storeData: stream(uint(dataWidth)),
+    command: stream({ base: uint(addressWidth), stride: uint(addressWidth), length: uint(tagWidth + 1), write: bit }),
+    writeData: stream(uint(dataWidth)),
   };
 }
 
 export type VectorMemory = (requests: Stream<WordRequest<UInt> & { address: UInt }>) => {
   responses: Stream<WordResponse<UInt>>;
-  busy: Bit[];
+  bankBusy: Bit[];
 };
 
 /** Counts the cycles from a command's first accepted request to its last response, and those in which one is refused. */
@@ -41,13 +41,13 @@ export function portCounters(
 
 /** Runs one command at a time against `memory`. It takes no command while `hold` is high. */
 export function vectorUnit(
-  { command, storeData }: SignalOf<ReturnType<typeof vectorInputs>>,
+  { command, writeData }: SignalOf<ReturnType<typeof vectorInputs>>,
   memory: VectorMemory,
   hold: Bit | boolean = false,
 ) {
-  const { base, stride, length, store } = command.data;
+  const { base, stride, length, write } = command.data;
   const tagWidth = length.width - 1;
-  const current = reg(shapeOf({ address: base, stride, length, store }));
+  const current = reg(shapeOf({ address: base, stride, length, write }));
   const issued = reg(length.shape, { reset: 0 });
   const unanswered = reg(length.shape, { reset: 0 });
   const hasCommand = reg(bit, { reset: 0 });
@@ -55,16 +55,16 @@ export function vectorUnit(
   const busy = unanswered.any();
 
   const isIssuing = busy.and(issued.ne(current.length));
-  const request = streamOf(isIssuing.and(storeData.valid.or(current.store.not())), {
+  const request = streamOf(isIssuing.and(writeData.valid.or(current.write.not())), {
     address: current.address,
-    write: current.store,
-    data: storeData.data,
+    write: current.write,
+    data: writeData.data,
     tag: issued.wrap(tagWidth),
   });
-  const { responses, busy: bankBusy } = memory(request);
+  const { responses, bankBusy } = memory(request);
   const isAccepted = request.fire();
-  storeData.ready.set(isIssuing.and(current.store).and(request.ready));
-  const loadData = responses.filter(() => current.store.not()).map(({ tag, data }) => ({ index: tag, value: data }));
+  writeData.ready.set(isIssuing.and(current.write).and(request.ready));
+  const readData = responses.filter(() => current.write.not()).map(({ tag, data }) => ({ index: tag, value: data }));
 
   when(isAccepted, () => {
     current.address.set(current.address.addWrap(current.stride));
@@ -74,7 +74,7 @@ export function vectorUnit(
   command.ready.set(busy.or(hold).not());
   when(command.fire(), () => {
     const isTooLong = length.gt(2 ** tagWidth);
-    current.set({ address: base, stride, length, store });
+    current.set({ address: base, stride, length, write });
     issued.set(0);
     hasCommand.set(1);
     error.set(isTooLong);
@@ -86,5 +86,5 @@ export function vectorUnit(
     isAccepted,
     isRefused: request.valid.and(request.ready.not()),
   });
-  return { loadData, busy, done: hasCommand.and(busy.not()), error, ...counters, bankBusy };
+  return { readData, busy, done: hasCommand.and(busy.not()), error, ...counters, bankBusy };
 }

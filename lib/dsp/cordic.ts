@@ -8,7 +8,7 @@ import { addOrSubtract } from '../fixed-point.js';
 
 const GUARD_BITS = 4;
 
-export interface CordicOptions {
+export interface CordicRotatorOptions {
   /** Bits in each part of the result, and the number of iterations: 4 to 32. */
   readonly width: number;
   /** Bits of the angle, whose range is one turn: 3 to `width + 4`, and `width` by default. */
@@ -66,7 +66,7 @@ function timesConstant(value: SInt, constant: number): SInt {
  * rounds once and saturates. One value per cycle; latency `cordicLatency(width)`. Cost: about 3 width + 16 adders,
  * and no multiplier or memory.
  */
-export function cordicRotator(options: CordicOptions) {
+export function cordicRotator(options: CordicRotatorOptions) {
   checkOptionNames('cordicRotator', options, ['width', 'angleWidth', 'shift']);
   const { width, angleWidth = width, shift = 0 } = options;
   checkRange("a CORDIC's `width`", width, 4, 32);

@@ -21,7 +21,7 @@ import { counter } from '../counters.js';
 import { addOrSubtract } from '../fixed-point.js';
 import type { Stream } from '../streams/stream.js';
 
-export interface DistributedOptions {
+export interface DistributedArithmeticOptions {
   /** `offset-binary`, the default, halves the ROMs, at the cost of a gate per address bit. */
   readonly coding?: 'plain' | 'offset-binary';
   /** The bits of each input that are taken per cycle; 1 by default. It must divide their width. */
@@ -58,7 +58,7 @@ function checkRows(rows: readonly (readonly number[])[], inputs: readonly SInt[]
 export function distributedArithmetic(
   input: Stream<SInt[]>,
   rows: readonly (readonly number[])[],
-  options: DistributedOptions = {},
+  options: DistributedArithmeticOptions = {},
 ): { valid: Bit; data: SInt[] } {
   checkOptionNames('distributedArithmetic', options, ['coding', 'bitsAtATime']);
   const { coding = 'offset-binary', bitsAtATime = 1 } = options;

@@ -6,7 +6,7 @@ import { delay } from '../delay.js';
 import type { Stream } from '../streams/stream.js';
 import { type AddressMap, type Place, placeOf } from './address-map.js';
 import { mirroredNetwork, network, type NetworkKind } from './networks.js';
-import { collect, replay } from './passes.js';
+import { collect, inPasses } from './passes.js';
 import { chooseRows, type RowAccess, rowMemory, slotOf, slotOwners } from './wide-rows.js';
 
 export interface LaneRequest<Tag> {
@@ -32,13 +32,19 @@ export interface LaneResponse<Tag> {
   readonly tag: Tag;
 }
 
-export interface BankedOptions {
+export interface BankedMemoryOptions {
   /** A crossbar by default. The others need as many lanes as banks, and rows of one word. */
   readonly network?: NetworkKind;
   /** Words in a bank, or rows of words; by default all that the map's `row` can name. */
   readonly rows?: number;
-  /** The registers after the map, the network, a bank's address and the way back: 1 each by default. */
-  readonly latency?: { readonly [Stage in 'translate' | 'network' | 'memory' | 'align']?: number };
+  /** Registers after the address map; 1 by default, like the other latencies. */
+  readonly translateLatency?: number;
+  /** Registers after the network. */
+  readonly networkLatency?: number;
+  /** Cycles for a bank to read. */
+  readonly ramLatency?: number;
+  /** Registers after the network back. */
+  readonly alignLatency?: number;
 }
 
 interface Lanes {
@@ -69,12 +75,15 @@ function intoWideRows(banks: number, wordsPerRow: number, { places, data, pendin
   return { accesses, grants: served, settings };
 }
 
-function depthsOf({ latency = {} }: BankedOptions) {
-  const defaults = { translate: 1, network: 1, memory: 1, align: 1 };
-  checkOptionNames('`latency`', latency, Object.keys(defaults));
-  const depths = { ...defaults, ...latency };
-  for (const [stage, depth] of Object.entries(depths)) checkRange(`\`latency.${stage}\``, depth, 1, 1024);
-  return depths;
+const LATENCIES = ['translateLatency', 'networkLatency', 'ramLatency', 'alignLatency'] as const;
+
+function depthsOf(options: BankedMemoryOptions) {
+  const [translate, network, memory, align] = LATENCIES.map((name) => {
+    const depth = options[name] ?? 1;
+    checkRange(`\`${name}\``, depth, 1, 1024);
+    return depth;
+  });
+  return { translate, network, memory, align };
 }
 
 function translate<Tag extends object>(map: AddressMap, request: LaneRequest<Tag>, rows: number | undefined) {
@@ -101,15 +110,15 @@ function translate<Tag extends object>(map: AddressMap, request: LaneRequest<Tag
 export function bankedMemory<Tag extends object = Record<never, never>>(
   requests: Stream<LaneRequest<Tag>>,
   map: AddressMap,
-  options: BankedOptions = {},
+  options: BankedMemoryOptions = {},
 ): LaneResponse<Tag> {
-  checkOptionNames('a banked memory', options, ['network', 'rows', 'latency']);
+  checkOptionNames('a banked memory', options, ['network', 'rows', ...LATENCIES]);
   const { network: kind = 'crossbar' } = options;
   const depths = depthsOf(options);
   const translated = requests.map((request) => translate(map, request, options.rows));
   const buffer = times(depths.translate, () => 0).reduce((earlier) => earlier.stage(), translated);
   const { write, places, data, wanted, error, tag } = buffer.data;
-  const { pending, served, isLast, passes } = replay(buffer.valid, wanted);
+  const { pending, served, isLast, passes } = inPasses(buffer.valid, wanted);
   buffer.ready.set(isLast);
 
   const { offset } = places[0];

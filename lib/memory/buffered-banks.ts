@@ -72,7 +72,7 @@ export function bufferedBanks<Tag extends object>(
   requests: Stream<WordRequest<Tag> & { readonly bank: UInt; readonly row: UInt }>,
   banks: number,
   timing: BankTiming = {},
-): { responses: Stream<WordResponse<Tag>>; busy: Bit[] } {
+): { responses: Stream<WordResponse<Tag>>; bankBusy: Bit[] } {
   checkOptionNames('a buffered memory', timing, [
     'busyCycles',
     'inputDepth',
@@ -124,7 +124,7 @@ export function bufferedBanks<Tag extends object>(
   const merged = returnMode === 'ordered' ? inOrder(results) : arbitrate(results).map((turn) => turn.data);
   return {
     responses: merged.map((result) => ({ data: result.data, tag: result.tag as Tag })),
-    busy: bank.map((each) => each.busy),
+    bankBusy: bank.map((each) => each.busy),
   };
 }
 
@@ -133,7 +133,7 @@ export function bufferedMemory<Tag extends object>(
   requests: Stream<WordRequest<Tag> & { readonly address: UInt }>,
   map: AddressMap,
   timing: BankTiming = {},
-): { responses: Stream<WordResponse<Tag>>; busy: Bit[] } {
+): { responses: Stream<WordResponse<Tag>>; bankBusy: Bit[] } {
   const placed = requests.map(({ address, ...request }) => {
     const { bank, row, offset } = placeOf(map, address);
     return { ...request, bank, row: offset ? toBits([offset, row]) : row };

@@ -27,7 +27,7 @@ export interface Pass {
  * Offers the `wanted` lanes of a request, which must hold still until `isLast`, and offers again those that were not
  * served. Set `served`. `passes` counts up to and including this pass, and is 0 if no lane is wanted.
  */
-export function replay(valid: Bit, wanted: readonly Bit[]) {
+export function inPasses(valid: Bit, wanted: readonly Bit[]) {
   const lanes = vec(bit, wanted.length);
   const served = wire(lanes);
   const finished = reg(lanes, { reset: 0 });

@@ -4,16 +4,16 @@ import { times } from '../arrays.js';
 import { checkRange } from '../checks.js';
 import { type AddressMap, interleaved } from './address-map.js';
 
-export interface SkewOptions extends Pick<AddressMap, 'banks' | 'addressWidth'> {
+export interface SkewMapOptions extends Pick<AddressMap, 'banks' | 'addressWidth'> {
   /** From 0 to `addressWidth - log2(banks)`. As a signal it costs a multiplexer, and one circuit serves every family. */
   readonly family: UInt | number;
 }
 
-function byFamily<T extends object>({ banks, addressWidth, family }: SkewOptions, build: (family: number) => T): T {
+function byFamily<T extends object>({ banks, addressWidth, family }: SkewMapOptions, build: (family: number) => T): T {
   return typeof family === 'number' ? build(family) : select(family, times(addressWidth - bitsFor(banks) + 1, build));
 }
 
-function nameOf(kind: string, options: SkewOptions): string {
+function nameOf(kind: string, options: SkewMapOptions): string {
   const { banks, addressWidth, family } = options;
   interleaved(options);
   if (typeof family !== 'number') return kind;
@@ -22,7 +22,7 @@ function nameOf(kind: string, options: SkewOptions): string {
 }
 
 /** Rotates each row of words by a field of its address. Cost: one adder of log2(banks) bits. */
-export function rotatedRows(options: SkewOptions): AddressMap {
+export function rotatedRows(options: SkewMapOptions): AddressMap {
   const { banks, addressWidth } = options;
   const bits = bitsFor(banks);
   const locate = (address: UInt) => {
@@ -35,7 +35,7 @@ export function rotatedRows(options: SkewOptions): AddressMap {
 }
 
 /** Takes the bank from the address bits at `family`. It needs no adder, but puts runs of 2^family words in one bank. */
-export function bankField(options: SkewOptions): AddressMap {
+export function bankField(options: SkewMapOptions): AddressMap {
   const { banks, addressWidth } = options;
   const bits = bitsFor(banks);
   const locate = (address: UInt) =>

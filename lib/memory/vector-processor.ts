@@ -14,27 +14,27 @@ export function vectorProcessor(format: ReorderingFormat, dataWidth: number) {
     start: startShape(format),
     plan: planShape(format),
     length: uint(word.index.width + 1),
-    store: bit,
+    write: bit,
     advance: bit,
     response: { valid: bit, ...word },
     host: { valid: bit, write: bit, ...word },
   };
-  return circuit('VectorProcessor', inputs, ({ start, plan, length, store, advance, response, host }) => {
+  return circuit('VectorProcessor', inputs, ({ start, plan, length, write, advance, response, host }) => {
     const slot = addressUnit(format)({ start, plan, advance });
     const isPresent = slot.valid.and(slot.index.lt(length));
 
     // One port is enough: a load only writes the register, and a store only reads it.
     const register = singlePortMemory(word.data, format.length);
     const data = register.access({
-      enable: host.valid.or(mux(store, isPresent.and(advance), response.valid)),
-      write: mux(host.valid, host.write, store.not()),
-      address: mux(host.valid, host.index, mux(store, slot.index, response.index)),
+      enable: host.valid.or(mux(write, isPresent.and(advance), response.valid)),
+      write: mux(host.valid, host.write, write.not()),
+      address: mux(host.valid, host.index, mux(write, slot.index, response.index)),
       data: mux(host.valid, host.data, response.data),
     });
 
     const isPending = reg(bit, { reset: 0 });
     const offered = delay({ address: slot.address, tag: slot.index }, 1, { enable: advance });
-    const request = streamOf(isPending, { ...offered, write: store, data });
+    const request = streamOf(isPending, { ...offered, write, data });
     when(advance, () => isPending.set(isPresent)).elseWhen(request.ready, () => isPending.set(0));
     return { request, hostData: data };
   });

@@ -126,7 +126,7 @@ export function fftFlexible(options: FftFlexibleOptions = {}) {
         /** How many samples this beat gives, if it passes. It depends on `size` in a frame's first beat. */
         takes: mux(isUnknown, LANES, popCount(activeLanes(input.accesses))),
         /** This beat would start a frame of a size that the core does not have, and is dropped. */
-        refused: samples.fire().and(isUnknown),
+        error: samples.fire().and(isUnknown),
         bins,
       };
     },

@@ -58,7 +58,7 @@ export function transformFrames(sim: FlexibleSimulation, frames: readonly Frame[
     inputs.bins.ready = isReady;
 
     if (offered && outputs.samples.ready) {
-      if (!outputs.refused) {
+      if (!outputs.error) {
         if (offset === 0)
           results.push({
             words: [],

@@ -106,8 +106,8 @@ export function fftFlexibleStream(options: FftFlexibleStreamOptions = {}) {
     /** The samples of this frame that have yet to come. */
     const missing = reg(uint(SIZE_WIDTH), { reset: 0 });
     const isFirst = missing.eq(0);
-    const refused = samples.fire().and(isFirst).and(lookUpSize(plans, size).isKnown.not());
-    const accepts = samples.fire().and(refused.not());
+    const error = samples.fire().and(isFirst).and(lookUpSize(plans, size).isKnown.not());
+    const accepts = samples.fire().and(error.not());
     when(accepts, () => missing.set(mux(isFirst, size, missing).subWrap(lanes)));
     const frame = delay({ size, inverse }, 1, { enable: accepts.and(isFirst) });
     const newShift = streamOf(accepts.and(isFirst), shift);
@@ -138,7 +138,7 @@ export function fftFlexibleStream(options: FftFlexibleStreamOptions = {}) {
     const overflow = saturates.or(stickyFlag(beats.fire().and(saturates).and(last.not()), ends));
     return {
       /** This beat would start a frame of a size that the core does not have, and is dropped. */
-      refused,
+      error,
       bins: beats.map(() => ({ values: scaled.map(({ value }) => value), overflow, last })),
     };
   });

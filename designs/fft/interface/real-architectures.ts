@@ -5,12 +5,15 @@ import { fftRealContinuous } from '../real-continuous/core.js';
 import { SIZES as CONTINUOUS_SIZES } from '../real-continuous/options.js';
 import { fftReal } from '../real/core.js';
 import { SIZES } from '../real/options.js';
-import type { Precision } from '../real-common/arithmetic.js';
 import type { Architecture } from './architecture.js';
 
 export interface RealArchitecture extends Pick<Architecture, 'sizes' | 'coreOptions' | 'framesInside'> {
   /** Checks the options, and builds no hardware until the result is called. */
-  transform(options: Precision): (samples: Stream<SInt>) => Stream<{ value: Complex; last: Bit }>;
+  transform(options: {
+    size: number;
+    width: number;
+    twiddleWidth: number;
+  }): (samples: Stream<SInt>) => Stream<{ value: Complex; last: Bit }>;
 }
 
 export const REAL_ARCHITECTURES = {

@@ -45,12 +45,7 @@ export function realFft(options: RealFftOptions = {}): unknown {
     refuse('`coreOptions` of realFft need an `architecture`.');
   checkSize(options.architecture ?? 'realFft', size, architecture.sizes);
   checkOptionNames(`\`coreOptions\` of ${name}`, coreOptions, architecture.coreOptions);
-  const transform = architecture.transform({
-    size,
-    width: width + 1,
-    twiddleWidth: Math.max(width, 16),
-    ...coreOptions,
-  });
+  const transform = architecture.transform({ size, width, twiddleWidth: Math.max(width, 16), ...coreOptions });
 
   const body = (input: Stream<Sample<SInt>>): Stream<Bin> => {
     const { samples, tags } = wholeFrames(input, size, architecture.framesInside, (_, value) => value);

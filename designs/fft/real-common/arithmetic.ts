@@ -5,7 +5,7 @@ import { twiddleRom } from '../../../lib/index.js';
 export interface Precision {
   readonly size: number;
   /** Bits in a stored word. A sample has one less, so that no result can overflow. */
-  readonly width: number;
+  readonly wordWidth: number;
   readonly twiddleWidth: number;
 }
 
@@ -17,20 +17,20 @@ export function conjugateTwiddles({ size, twiddleWidth }: Precision) {
   return twiddleRom({ size, width: twiddleWidth, words: size / 2, step: -1 });
 }
 
-export function realButterfly(width: number) {
-  return circuit('Butterfly', { a: sint(width), b: sint(width) }, ({ a, b }) => ({
+export function realButterfly(wordWidth: number) {
+  return circuit('Butterfly', { a: sint(wordWidth), b: sint(wordWidth) }, ({ a, b }) => ({
     sum: a.add(b),
     difference: a.sub(b),
   }));
 }
 
 /** Halves a sum, and a rotated difference or the difference that bypassed the multiplier. Each is rounded once. */
-export function rounder({ width, twiddleWidth }: Precision) {
-  const exact = sint(width + 1);
-  const inputs = { sum: exact, difference: exact, product: sint(width + twiddleWidth + 2), mode: MODE };
+export function rounder({ wordWidth, twiddleWidth }: Precision) {
+  const exact = sint(wordWidth + 1);
+  const inputs = { sum: exact, difference: exact, product: sint(wordWidth + twiddleWidth + 2), mode: MODE };
   return circuit('Rounder', inputs, ({ sum, difference, product, mode }) => {
-    const rounded = (value: SInt, shift: number) => value.round(shift, 'halfUp').wrap(width);
-    const halved = (value: SInt) => mux(mode.keepsScale, value.wrap(width), rounded(value, 1));
+    const rounded = (value: SInt, shift: number) => value.round(shift, 'halfUp').wrap(wordWidth);
+    const halved = (value: SInt) => mux(mode.keepsScale, value.wrap(wordWidth), rounded(value, 1));
     return {
       scaledSum: halved(sum),
       rotated: mux(mode.bypasses, halved(difference), rounded(product, twiddleWidth - 1)),

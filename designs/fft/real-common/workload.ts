@@ -25,7 +25,7 @@ export function runRealCore(
     {
       ...rest,
       sim: core.sim,
-      format: { size: layout.size, width: width - 1, real: true },
+      format: { size: layout.size, width, real: true },
       transform: (frames) =>
         rescaled(core.transform(frames.map((frame) => frame.map(({ re }) => re))), layout.size / 2),
     },

@@ -19,7 +19,7 @@ const coreOf = (options: FftRealContinuousOptions) => driveContinuous(options, {
 /** One frame of 32 words so wide that no two are equal, from its first sample on. */
 const traceOf = memoized((type: Type) => {
   const [samples] = realNoise(1, 32, 31);
-  const log = logOf(coreOf({ type, size: 32, width: 32 }), [samples], (peek) => ({
+  const log = logOf(coreOf({ type, size: 32, width: 31 }), [samples], (peek) => ({
     computes: peek<number>('transform.computes'),
     rows: peek<Access[]>('transform.reads').map(({ address }) => address),
     operands: [0, 1].flatMap((element) => peek<number[]>(`transform.element${element}.operands`)),

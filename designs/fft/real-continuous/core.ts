@@ -21,20 +21,20 @@ export function fftRealContinuous<const Options extends FftRealContinuousOptions
 ): Circuit<{ samples: Stream<SInt>; flush: Bit }, Spectrum<Options> & { overrun: Bit }>;
 export function fftRealContinuous(options: FftRealContinuousOptions = {}): unknown {
   const settings = settingsFor(options);
-  const { type, size, width, bankCount, output } = settings;
+  const { type, size, width, wordWidth, bankCount, output } = settings;
   const sequencer = controller(settings);
   const transformer = transformUnit(settings);
 
-  return circuit('FftRealContinuous', { samples: stream(sint(width - 1)), flush: bit }, ({ samples, flush }) => {
+  return circuit('FftRealContinuous', { samples: stream(sint(width)), flush: bit }, ({ samples, flush }) => {
     const { wordReady, finishes } = wire({ wordReady: bit, finishes: bit });
     const control = sequencer({ sampleValid: samples.valid, wordReady, flush, finishes });
     const { loads, unloads, word, ioSet, ioPhase } = control;
-    const operands = wire(vec(sint(width), bankCount));
+    const operands = wire(vec(sint(wordWidth), bankCount));
     const transform = transformer({ starts: control.starts, phase: control.computePhase, words: operands });
     finishes.set(transform.finishes);
 
     const [leaving, entering] = [word, control.sample].map((index) => placeOf(index, ioPhase, type));
-    const data = samples.data.extend(width);
+    const data = samples.data.extend(wordWidth);
     const ioReads = times(bankCount, (bank) => ({
       enable: unloads.and(leaving.bank.eq(bank)),
       address: leaving.address,

@@ -4,8 +4,8 @@ import { addOrSubtract, complex, delay, taps } from '../../../lib/index.js';
 import { MODE, realButterfly, rounder } from '../real-common/arithmetic.js';
 import type { Settings } from './options.js';
 
-const inputsFor = ({ width, twiddleWidth, beats }: Settings) => ({
-  operands: vec(sint(width), 4 / beats),
+const inputsFor = ({ wordWidth, twiddleWidth, beats }: Settings) => ({
+  operands: vec(sint(wordWidth), 4 / beats),
   beat: uint(Math.log2(beats)),
   twiddle: complex(sint(twiddleWidth)),
   mode: MODE,
@@ -13,7 +13,7 @@ const inputsFor = ({ width, twiddleWidth, beats }: Settings) => ({
 
 /** A butterfly and half a complex multiplier. A cycle after each pair come a sum and one part of the product. */
 function halfComplexElement(settings: Settings) {
-  const butterfly = realButterfly(settings.width);
+  const butterfly = realButterfly(settings.wordWidth);
   const round = rounder(settings);
   return circuit('ProcessingElement', inputsFor(settings), ({ operands: [a, b], beat, twiddle, mode }) => {
     const { sum, difference } = butterfly({ a, b });

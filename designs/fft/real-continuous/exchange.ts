@@ -12,10 +12,10 @@ export function isPartner({ type }: Settings, lane: number, isOddBeat: Bit): Bit
  * The other inputs describe the beat that leaves.
  */
 export function exchangeBuffer(settings: Settings) {
-  const { width, beats } = settings;
+  const { wordWidth, beats } = settings;
   const lanes = 4 / beats;
   const inputs = {
-    results: vec(vec(sint(width), lanes), 2),
+    results: vec(vec(sint(wordWidth), lanes), 2),
     exchange: { transposesSums: bit, transposesDifferences: bit, crossesDifferences: bit },
     isSecondHalf: bit,
     isOddBeat: bit,

@@ -8,7 +8,7 @@ export const SIZES = powers(2, 16, 4096);
 export const OPTIONS = {
   type: option.oneOf('I takes four words per cycle, and II two with half the multipliers', ['I', 'II'], 'I'),
   size: option.oneOf('Samples per frame', SIZES, 32),
-  width: option.integer('Bits in each part of a bin; a sample has one less', 8, 32, 16),
+  width: option.integer('Bits in a sample; words and each part of a bin have one more', 7, 31, 15),
   twiddleWidth: option.integer('Bits in each part of a twiddle', 8, 32, 16),
   latency: option.integer(
     'Cycles from a read to its write: 3 to 6 for type I, 6 to 9 for II; the least',
@@ -33,5 +33,5 @@ export function settingsFor(given: FftRealContinuousOptions) {
   const spareCycles = latency - leastLatency;
   if (spareCycles < 0 || spareCycles > 3)
     refuse(`\`latency\` of ${NAME} type ${type} must be from ${leastLatency} to ${leastLatency + 3}, not ${latency}.`);
-  return { ...resolved, latency, spareCycles, beats, bankCount: 8 / beats };
+  return { ...resolved, wordWidth: resolved.width + 1, latency, spareCycles, beats, bankCount: 8 / beats };
 }

@@ -19,7 +19,7 @@ function toBanks<T extends object>(lanes: readonly { enable: Bit; bank: UInt }[]
 }
 
 export function transformUnit(settings: Settings) {
-  const { type, size, width, latency, spareCycles, beats, bankCount } = settings;
+  const { type, size, wordWidth, latency, spareCycles, beats, bankCount } = settings;
   const gap = stageGap(latency, type === 'I' ? size / 8 : size / 4 + 1);
   const gaps = times(Math.log2(size) - 1, () => gap);
   const plan = { steps: (size / 8) * beats, stepsOfLastStage: beats / 2, gaps, latency };
@@ -28,7 +28,7 @@ export function transformUnit(settings: Settings) {
   const lanesEach = bankCount / 2;
   const cyclesBefore = Math.floor(spareCycles / 2);
 
-  return circuit('Transform', { starts: bit, phase: bit, words: vec(sint(width), bankCount) }, (inputs) => {
+  return circuit('Transform', { starts: bit, phase: bit, words: vec(sint(wordWidth), bankCount) }, (inputs) => {
     const { computes, stage, step, finishes } = stageSequence(plan, inputs.starts);
     const beat = step.wrap(Math.log2(beats));
     const [isSecondHalf, isOddBeat] = [beat.bit(beat.width - 1), beat.bit(0)];

@@ -54,14 +54,14 @@ function chainController({ size }: Settings, engines: number, slots: number) {
 
 /** Does the stages from `first` up to `end`, and idles in the first slot if they are too few. */
 function engine(settings: Settings, slots: number, first: number, end: number) {
-  const { size, width, latency } = settings;
+  const { size, wordWidth, latency } = settings;
   const stages = Math.log2(size);
   const rowWidth = stages - 2;
   const idleSlots = slots - (end - first);
   const element = processingElement(settings);
   const timing = { computes: bit, stage: uint(bitsFor(slots)), step: uint(rowWidth), isOddFrame: bit };
 
-  return circuit('Engine', { timing, arriving: vec(sint(width), 4) }, ({ timing, arriving }) => {
+  return circuit('Engine', { timing, arriving: vec(sint(wordWidth), 4) }, ({ timing, arriving }) => {
     const { computes, stage: slot, step, isOddFrame } = timing;
     const stageIn = (each: number) => lit(uint(bitsFor(stages)), first + Math.max(0, each - idleSlots));
     const stage = select(slot, times(slots, stageIn));
@@ -70,7 +70,7 @@ function engine(settings: Settings, slots: number, first: number, end: number) {
     const skew = lit(uint(rowWidth), maskOf(end - 1, rowWidth) ^ maskOf(Math.max(0, first - 1), rowWidth));
     const rows = [step, step.xor(rowMask(stage, rowWidth)).xor(mux(isOddFrame, skew, 0))];
 
-    const words = wire(vec(sint(width), 4));
+    const words = wire(vec(sint(wordWidth), 4));
     const { results } = element({ stage, step, words });
     const stores = delay(enable, latency, { reset: 0 });
     const storedRows = delay(rows, latency);
@@ -83,20 +83,20 @@ function engine(settings: Settings, slots: number, first: number, end: number) {
 }
 
 export function chainCore(settings: Settings, engines: number) {
-  const { size, width, latency } = settings;
+  const { size, width, wordWidth, latency } = settings;
   const shared = Math.log2(size) - 1;
   const slots = Math.ceil(shared / engines);
   const firstStageOf = (index: number) => Math.floor((index * shared) / engines);
   const designs = times(engines, (index) => engine(settings, slots, firstStageOf(index), firstStageOf(index + 1)));
   const sequencer = chainController(settings, engines, slots);
-  const lastButterfly = realButterfly(width);
+  const lastButterfly = realButterfly(wordWidth);
 
-  return circuit('FftRealChain', { samples: stream(vec(sint(width - 1), 4)) }, ({ samples }) => {
+  return circuit('FftRealChain', { samples: stream(vec(sint(width), 4)) }, ({ samples }) => {
     const advances = wire(bit);
     const { valid, data } = withEnable(advances, () => {
       const { sampleReady, unloads, ...timing } = sequencer({ sampleValid: samples.valid }, { name: 'control' });
       samples.ready.set(advances.and(sampleReady));
-      const entering: SInt[] = delay(samples.data, latency).map((sample) => sample.extend(width));
+      const entering: SInt[] = delay(samples.data, latency).map((sample) => sample.extend(wordWidth));
       const words = designs.reduce(
         (arriving, design, index) => design({ timing, arriving }, { name: `engine${index}` }).results,
         entering,
@@ -104,7 +104,7 @@ export function chainCore(settings: Settings, engines: number) {
 
       const row = delay(timing.step, latency);
       const { sum, difference } = lastButterfly({ a: words[0], b: words[1] });
-      const [re, im] = mux(row.any(), words.slice(0, 2), [sum.wrap(width), difference.wrap(width)]);
+      const [re, im] = mux(row.any(), words.slice(0, 2), [sum.wrap(wordWidth), difference.wrap(wordWidth)]);
       return {
         valid: delay(unloads, latency, { reset: 0 }),
         data: { values: [lowerBin(row, re, im), upperBin(row.not(), words[2], words[3])], last: row.all() },

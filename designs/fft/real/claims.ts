@@ -28,7 +28,7 @@ const titleOf = (size: number, pes: number) => `${size} points, ${pes} element${
 
 const layoutAt = memoized(() => {
   const frames = realNoise(1, 32, 31);
-  const log = logOf(coreOf({ size: 32, width: 32 }), frames, (peek) => ({
+  const log = logOf(coreOf({ size: 32, width: 31 }), frames, (peek) => ({
     computes: peek<number>('control.computes'),
     operands: peek<number[]>('element0.operands'),
     halves: ['first', 'second'].map((half) => peek<{ scaledSum: number; rotated: number }>(`element0.${half}`)),

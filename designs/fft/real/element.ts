@@ -16,17 +16,17 @@ function registersFor(latency: number) {
  * cycle later, and each bank's `results` leave `latency` cycles after the read.
  */
 export function processingElement(settings: Settings) {
-  const { size, width, twiddleWidth, latency } = settings;
+  const { size, wordWidth, twiddleWidth, latency } = settings;
   const stages = Math.log2(size);
   const registers = registersFor(latency);
-  const butterfly = realButterfly(width);
+  const butterfly = realButterfly(wordWidth);
   const round = rounder(settings);
   const multiplier = complexMultiplier({
-    dataWidth: width + 1,
+    dataWidth: wordWidth + 1,
     factorWidth: twiddleWidth,
     registers: registers.products ? ['products'] : [],
   });
-  const inputs = { stage: uint(bitsFor(stages)), step: uint(stages - 2), words: vec(sint(width), 4) };
+  const inputs = { stage: uint(bitsFor(stages)), step: uint(stages - 2), words: vec(sint(wordWidth), 4) };
 
   return circuit('ProcessingElement', inputs, ({ stage, step, words }) => {
     const route = routeOf(stage, step);

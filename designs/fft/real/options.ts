@@ -9,7 +9,7 @@ export const OPTIONS = {
   size: option.oneOf('Samples per frame', SIZES, 1024),
   pes: option.powerOfTwo('Processing elements, at most size/4', 1, 8, 1),
   engines: option.integer('Engines in a chain, fewer than log2(size); by default there is no chain', 1, 11, undefined),
-  width: option.integer('Bits in each part of a bin; a sample has one less', 8, 32, 16),
+  width: option.integer('Bits in a sample; words and each part of a bin have one more', 7, 31, 15),
   twiddleWidth: option.integer('Bits in each part of a twiddle', 8, 32, 16),
   latency: option.integer('Cycles from a read to its write; 3, or 1 in a chain of 16 points', 1, 9, undefined),
   io: option.custom<'serial' | 'block' | undefined>(
@@ -25,7 +25,8 @@ export type Settings = ReturnType<typeof settingsFor>;
 
 export function settingsFor(given: FftRealOptions) {
   checkSize(NAME, given?.size, SIZES);
-  const resolved = resolveOptions(NAME, OPTIONS, given);
+  const options = resolveOptions(NAME, OPTIONS, given);
+  const resolved = { ...options, wordWidth: options.width + 1 };
   const { size, pes, engines } = resolved;
   if (pes > size / 4) refuse(`\`pes\` of ${NAME} must be at most ${size / 4} for ${size} points, not ${pes}.`);
   if (engines === undefined) return { ...resolved, latency: resolved.latency ?? 3, io: resolved.io ?? 'serial' };

@@ -33,14 +33,14 @@ export interface IndexedBin {
   value: Complex;
 }
 
-export function serialPort({ width, pes }: Settings): Port<SInt, { value: Complex }> {
+export function serialPort({ width, wordWidth, pes }: Settings): Port<SInt, { value: Complex }> {
   const partWidth = Math.log2(pes);
   return {
-    shape: sint(width - 1),
+    shape: sint(width),
     load(index, sample) {
       const { bank, address } = inBlocks(index, 4);
       const target = cat(bank, address.wrap(partWidth));
-      const data = sample.extend(width);
+      const data = sample.extend(wordWidth);
       return { row: address.shr(partWidth), offerTo: (to, part) => ({ enable: target.eq(to * pes + part), data }) };
     },
     unload(index, reads, words) {
@@ -56,12 +56,12 @@ export function serialPort({ width, pes }: Settings): Port<SInt, { value: Comple
   };
 }
 
-export function blockPort({ width, pes }: Settings): Port<SInt[], { values: IndexedBin[] }> {
+export function blockPort({ width, wordWidth, pes }: Settings): Port<SInt[], { values: IndexedBin[] }> {
   return {
-    shape: vec(sint(width - 1), 4 * pes),
+    shape: vec(sint(width), 4 * pes),
     load: (row, samples) => ({
       row,
-      offerTo: (bank, part) => ({ enable: lit(bit, 1), data: samples[bank * pes + part].extend(width) }),
+      offerTo: (bank, part) => ({ enable: lit(bit, 1), data: samples[bank * pes + part].extend(wordWidth) }),
     }),
     unload(row, reads, words) {
       const readRow = delay(row, 1, { enable: reads });

@@ -12,7 +12,7 @@ const permuted = (words: SInt[][], by: UInt) => words.map((parts, bank) => (bank
 
 /** One memory of `size` words, whose elements share every stage. */
 export function singleCore<Bins extends object>(settings: Settings, port: Port<SInt | SInt[], Bins>) {
-  const { size, width, pes, latency, io } = settings;
+  const { size, wordWidth, pes, latency, io } = settings;
   const stages = Math.log2(size);
   const partWidth = Math.log2(pes);
   const sequencer = controller(settings);
@@ -24,7 +24,7 @@ export function singleCore<Bins extends object>(settings: Settings, port: Port<S
     const binReady = wire(bit);
     const control = sequencer({ sampleValid: samples.valid, binReady });
     const { computes, stage, step, loads, unloads } = control;
-    const words = wire(vec(vec(sint(width), pes), 4));
+    const words = wire(vec(vec(sint(wordWidth), pes), 4));
 
     const mask = rowMask(stage, stages - 2);
     const rows = [step, step.xor(mask.shr(partWidth))];

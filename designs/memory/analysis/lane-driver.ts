@@ -1,4 +1,4 @@
-// Drives any memory that takes a `command` stream and answers each command, in order, on `response`.
+// Drives any memory that takes a `request` stream and answers each request, in order, on `response`.
 import { refuse } from '../../../dsl/index.js';
 import { atEdge, type Process, send, type Simulator, type StreamOptions } from '../../../sim/index.js';
 
@@ -7,7 +7,7 @@ const PATIENCE = 100_000;
 export interface Reply {
   readonly data: bigint[];
   readonly error: boolean;
-  /** The cycles for which the command held the banks; 1 in a memory that never replays. */
+  /** The cycles for which the request held the banks; 1 in a memory that never replays. */
   readonly passes: number;
   /** In which the response was valid. */
   readonly cycle: number;
@@ -35,9 +35,9 @@ function* gather(sim: LaneSimulation, count: number): Process<Reply[]> {
   return replies;
 }
 
-/** Sends the commands, back to back unless `pace` stalls them, and returns their responses. */
-export function transact(sim: LaneSimulation, commands: readonly object[], pace?: StreamOptions): Reply[] {
-  return sim.run(send(sim, 'command' as never, commands as never, pace), gather(sim, commands.length))[1];
+/** Sends the requests, back to back unless `pace` stalls them, and returns their responses. */
+export function transact(sim: LaneSimulation, requests: readonly object[], pace?: StreamOptions): Reply[] {
+  return sim.run(send(sim, 'request' as never, requests as never, pace), gather(sim, requests.length))[1];
 }
 
 export function totalPasses(replies: readonly Pick<Reply, 'passes'>[]): number {

@@ -40,9 +40,9 @@ export class VectorDriver {
     private readonly addressWidth: number,
   ) {}
 
-  private issue({ base, stride, length }: Vector, store: boolean): void {
+  private issue({ base, stride, length }: Vector, write: boolean): void {
     const range = 2 ** this.addressWidth;
-    this.sim.run(send(this.sim, 'command', [{ base, stride: ((stride % range) + range) % range, length, store }]));
+    this.sim.run(send(this.sim, 'command', [{ base, stride: ((stride % range) + range) % range, length, write }]));
   }
 
   private finish(): Timing {
@@ -54,20 +54,20 @@ export class VectorDriver {
   /** Times a load whose data is taken at once. */
   time(vector: Vector): Timing {
     this.issue(vector, false);
-    this.sim.inputs.loadData.ready = 1;
+    this.sim.inputs.readData.ready = 1;
     return this.finish();
   }
 
   /** The elements in their own order, whatever order they came back in. */
   load(vector: Vector, pace?: StreamOptions): bigint[] {
     this.issue(vector, false);
-    const [beats] = this.sim.run(receive(this.sim, 'loadData', vector.length, { ...pace, big: true }));
+    const [beats] = this.sim.run(receive(this.sim, 'readData', vector.length, { ...pace, big: true }));
     return beats.sort((a, b) => Number(a.index) - Number(b.index)).map(({ value }) => BigInt(value));
   }
 
   store(vector: Omit<Vector, 'length'>, values: readonly (number | bigint)[], pace?: StreamOptions): Timing {
     this.issue({ ...vector, length: values.length }, true);
-    this.sim.run(send(this.sim, 'storeData', values, pace));
+    this.sim.run(send(this.sim, 'writeData', values, pace));
     return this.finish();
   }
 }

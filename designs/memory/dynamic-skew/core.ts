@@ -5,9 +5,9 @@ import { factoriser } from './factoriser.js';
 import { type DynamicSkewOptions, settingsFor } from './options.js';
 
 /** The family to store a vector for, when it will be used with all these strides: the largest of theirs. */
-export function chooseFamily(strides: readonly number[]): number {
+export function chooseScheme(strides: readonly number[]): number {
   if (strides.length === 0 || !strides.every((stride) => Number.isSafeInteger(stride) && stride !== 0)) {
-    refuse(`chooseFamily needs whole strides other than 0, not [${strides.join(', ')}].`);
+    refuse(`chooseScheme needs whole strides other than 0, not [${strides.join(', ')}].`);
   }
   return Math.max(...strides.map((stride) => bitsFor(BigInt(stride) & -BigInt(stride))));
 }
@@ -32,7 +32,7 @@ export function dynamicSkew(options: DynamicSkewOptions = {}) {
       /** Writes the family directly. One that is too large changes nothing, and raises `error` until the next write. */
       setFamily: { valid: bit, value: familyShape },
     },
-    ({ command, storeData, tuneTo, setFamily }) => {
+    ({ command, writeData, tuneTo, setFamily }) => {
       const family = reg(familyShape, { reset: 0 });
       const isIllegalFamily = reg(bit, { reset: 0 });
       const found = factoriser(addressWidth, largestFamily)({ stride: tuneTo });
@@ -47,7 +47,7 @@ export function dynamicSkew(options: DynamicSkewOptions = {}) {
       const commandFamily = delay(family, 1, { enable: command.fire() });
       const map = dynamicSkewMap(options, commandFamily);
       const isTuning = found.isShifting.or(tuneTo.valid).or(setFamily.valid);
-      const unit = vectorUnit({ command, storeData }, (requests) => bufferedMemory(requests, map, timing), isTuning);
+      const unit = vectorUnit({ command, writeData }, (requests) => bufferedMemory(requests, map, timing), isTuning);
       return { ...unit, error: unit.error.or(isIllegalFamily), family };
     },
   );

@@ -66,8 +66,8 @@ function run(options: DynamicSkewOptions, { input, simulation }: RunRequest): Ru
           ],
         },
         { group: 'banks', signals: [{ name: 'bankBusy', label: 'busy' }] },
-        'loadData_valid',
-        ...(tagWidth > 0 ? ['loadData_data_index'] : []),
+        'readData_valid',
+        ...(tagWidth > 0 ? ['readData_data_index'] : []),
       ],
     },
   };

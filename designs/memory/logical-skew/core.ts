@@ -26,7 +26,7 @@ export function programmableSkew(options: LogicalSkewOptions) {
       /** The mask to show on `mask`. */
       maskIndex: port.index,
     },
-    ({ command, storeData, setMask, maskIndex }) => {
+    ({ command, writeData, setMask, maskIndex }) => {
       const registers = maskRegisters(
         masks,
         addressWidth,
@@ -35,7 +35,7 @@ export function programmableSkew(options: LogicalSkewOptions) {
       // Masks change one at a time, so they may be singular on the way. A command then moves no word.
       const checked = command.map((vector) => ({ ...vector, length: mux(registers.isSingular, 0, vector.length) }));
       const wasRefused = delay(registers.isSingular, 1, { enable: command.fire(), reset: 0 });
-      const ports = { command: checked, storeData };
+      const ports = { command: checked, writeData };
       const unit = vectorUnit(ports, banksBehind(map, timing), setMask.valid);
       setMask.ready.set(unit.busy.not());
       return { ...unit, error: unit.error.or(wasRefused).or(registers.isBadIndex), mask: registers.readValue };

@@ -32,11 +32,11 @@ export function startLogicalSkew(options: LogicalSkewOptions, simulation?: Simul
     /** Words per cycle from address 0, without the filling and draining of the pipeline. */
     steadyRate(stride: number): number {
       const { inputs, outputs } = sim;
-      const data = { base: 0, stride: BigInt.asUintN(settings.addressWidth, BigInt(stride)), length: LENGTH, store: 0 };
+      const data = { base: 0, stride: BigInt.asUintN(settings.addressWidth, BigInt(stride)), length: LENGTH, write: 0 };
       sim.run(send(sim, 'command', [data]));
-      inputs.loadData.ready = 1;
+      inputs.readData.ready = 1;
       const arrivals: number[] = [];
-      for (; outputs.busy; sim.tick()) if (outputs.loadData.valid) arrivals.push(sim.cycle);
+      for (; outputs.busy; sim.tick()) if (outputs.readData.valid) arrivals.push(sim.cycle);
       return (LENGTH - LENGTH / 4) / (arrivals[LENGTH - 1] - arrivals[LENGTH / 4 - 1]);
     },
   };

@@ -52,8 +52,8 @@ function run(options: LogicalSkewOptions, { input, simulation }: RunRequest): Ru
         ],
       },
       { group: 'banks', signals: [{ name: 'bankBusy', label: 'busy' }] },
-      'loadData_valid',
-      ...(tagWidth > 0 ? ['loadData_data_index'] : []),
+      'readData_valid',
+      ...(tagWidth > 0 ? ['readData_data_index'] : []),
     ],
   };
   if (!input) return { sim, diagram, ...comparison(options) };

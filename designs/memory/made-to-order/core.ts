@@ -14,17 +14,17 @@ function fits(access: Access, row: UInt, column: UInt, { rows, columns, pitch }:
 /** Serves the chosen patterns from any element of the array: in one pass where they are aligned, or else in more. */
 export function orderedMemory(settings: Settings, { network, patterns }: Choice, map: AddressMap) {
   const { banks, rows, columns, addressWidth, dataWidth } = settings;
-  const command = stream({
+  const request = stream({
     /** Its position in the list of patterns. */
     pattern: uint(bitsFor(patterns.length)),
     /** The element of lane 0. */
     row: uint(bitsFor(rows)),
     column: uint(bitsFor(columns)),
-    store: bit,
+    write: bit,
     data: vec(uint(dataWidth), banks),
   });
-  return circuit('BankedMemory', { command }, ({ command }) => {
-    const requests = command.map(({ pattern, row, column, store, data }) => {
+  return circuit('BankedMemory', { request }, ({ request }) => {
+    const requests = request.map(({ pattern, row, column, write, data }) => {
       const table = patterns.map((access) => ({
         offsets: lit(vec(uint(addressWidth), banks), offsetsOf(access)),
         isLegal: fits(access, row, column, settings),
@@ -32,7 +32,7 @@ export function orderedMemory(settings: Settings, { network, patterns }: Choice,
       const { offsets, isLegal } = select(pattern, table);
       const base: UInt = cat(row, column);
       const addresses = offsets.map((offset) => base.addWrap(offset));
-      return { write: store, addresses, data, mask: times(banks, () => isLegal), tag: isLegal };
+      return { write, addresses, data, mask: times(banks, () => isLegal), tag: isLegal };
     });
     const { valid, data, passes, tag: wasLegal } = bankedMemory(requests, map, { network });
     return { response: { valid, data, passes, error: valid.and(wasLegal.not()) } };

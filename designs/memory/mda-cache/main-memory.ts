@@ -18,7 +18,7 @@ export function mainMemory(settings: MainMemorySettings) {
     const { line, position } = lineThrough(settings, request.data);
     const error = isOutside(settings, request.data);
     const accesses = request.fire().and(flush.or(error).not());
-    const { words } = array(
+    const { readData: words } = array(
       { enable: accesses, write, ...line, ...wordsWritten(request.data, position) },
       { name: 'array' },
     );

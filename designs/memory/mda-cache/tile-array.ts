@@ -12,7 +12,7 @@ export function tileMap(lanes: number, tiles: number): AddressMap {
 }
 
 /** Square tiles in one single-port RAM per lane. A read's words come in the next cycle, and hold until the next read. */
-export function tileArray(lanes: number, dataWidth: number, tiles: number) {
+export function tileArray(lanes: number, dataWidth: number, tiles: number, name = 'TileArray') {
   const map = tileMap(lanes, tiles);
   const inputs = {
     enable: bit,
@@ -23,7 +23,7 @@ export function tileArray(lanes: number, dataWidth: number, tiles: number) {
     mask: uint(lanes),
     data: vec(uint(dataWidth), lanes),
   };
-  return circuit('TileArray', inputs, ({ enable, write, tile, column, index, mask, data }) => {
+  return circuit(name, inputs, ({ enable, write, tile, column, index, mask, data }) => {
     const places = times(lanes, (lane) => {
       const position = lit(index.shape, lane);
       return map.locate(cat(tile, mux(column, cat(position, index), cat(index, position))));
@@ -40,7 +40,7 @@ export function tileArray(lanes: number, dataWidth: number, tiles: number) {
       }),
     );
     // A write leaves the read data alone, so the rotation of the last read stays too.
-    return { words: rotateLanes(byBank, delay(rotation, 1, { enable: enable.and(write.not()) }), 'down') };
+    return { readData: rotateLanes(byBank, delay(rotation, 1, { enable: enable.and(write.not()) }), 'down') };
   });
 }
 
@@ -60,5 +60,5 @@ export function transposeBuffer(options: TransposeBufferOptions = {}) {
   checkPowerOfTwo('`lanes` of transposeBuffer', lanes, 2, 64);
   checkRange('`dataWidth` of transposeBuffer', dataWidth, 1, 1024);
   checkPowerOfTwo('`tiles` of transposeBuffer', tiles, 1, 2 ** 16);
-  return tileArray(lanes, dataWidth, tiles);
+  return tileArray(lanes, dataWidth, tiles, 'TransposeBuffer');
 }

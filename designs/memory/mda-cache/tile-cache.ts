@@ -97,7 +97,7 @@ export function tileCache(geometry: Geometry, settings: CacheSettings) {
     // A fill must spare the words that are already there, because they may be newer.
     const absent = isSparse ? crossing.not() : lit(uint(lanes), 0).not();
     writesArray.set(isFilled.or(completes.and(current.write)));
-    const { words } = array({
+    const { readData: words } = array({
       ...transferred,
       tile: cat(mux(isWritingBack, savedWay, way), set),
       enable: completes.or(isFilled).or(readsLine),

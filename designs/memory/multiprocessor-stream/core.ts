@@ -58,13 +58,13 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
         stride: address,
         family: uint(format.familyWidth),
         mode: enumeration('Mode', MODES),
-        store: bit,
+        write: bit,
       }),
       /** Reads or writes a register between commands. A read's word is on `hostData` in the next cycle. */
       host: stream({ lane: uint(bitsFor(lanes)), index, write: bit, data: word }),
     },
     ({ command, host }) => {
-      const { mode, store, ...vector } = command.data;
+      const { mode, write, ...vector } = command.data;
       const starts = command.fire();
       const isLegal = vector.family.le(largestFamily).and(mode.is(...MODES));
       const reorders = mode.ne('canonical');
@@ -74,7 +74,7 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
         reorders,
         repeatsOrder: mode.eq('conflictFree'),
       });
-      const current = delay({ plan: decoded.plan, store }, 1, { enable: starts });
+      const current = delay({ plan: decoded.plan, write }, 1, { enable: starts });
 
       const advance = wire(bit);
       const responses = wire(vec({ valid: bit, index, data: word }, lanes));

@@ -10,7 +10,7 @@ export interface Command {
   readonly stride: number;
   readonly family?: number;
   readonly mode?: Mode;
-  readonly store?: boolean;
+  readonly write?: boolean;
 }
 
 export function startMultiprocessorStream(options: MultiprocessorStreamOptions, simulation?: SimulationOptions) {
@@ -21,9 +21,9 @@ export function startMultiprocessorStream(options: MultiprocessorStreamOptions, 
 
   /** Runs one command to its end, and calls `watch` in each of its cycles. */
   function run(command: Command, watch?: () => void) {
-    const { base, family = usualFamily, mode = 'conflictFree', store = false } = command;
+    const { base, family = usualFamily, mode = 'conflictFree', write = false } = command;
     const stride = BigInt.asUintN(addressWidth, BigInt(command.stride));
-    inputs.command = { valid: 1, data: { base, stride, family, mode, store } };
+    inputs.command = { valid: 1, data: { base, stride, family, mode, write } };
     sim.tick();
     inputs.command.valid = 0;
     sim.tickUntil(() => (watch?.(), outputs.done));

@@ -51,6 +51,6 @@ export function sharedMemory(requests: readonly Stream<Request>[], map: AddressM
     answered,
     refused: arrived.subWrap(granted),
     lost: countValid(packets).subWrap(arrived).add(countValid(answers).subWrap(answered)),
-    bankBusy: sections.flatMap(({ busy }) => busy),
+    bankBusy: sections.flatMap(({ bankBusy }) => bankBusy),
   };
 }

@@ -40,13 +40,13 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         stride: address,
         length: uint(index.width + 1),
         mode: enumeration('Mode', MODES),
-        store: bit,
+        write: bit,
       }),
       /** Reads or writes the register between commands. A read's word is on `hostData` in the next cycle. */
       host: stream({ index, write: bit, data: word }),
     },
     ({ command, host }) => {
-      const { base, stride, mode, store } = command.data;
+      const { base, stride, mode, write } = command.data;
       const isLegal = command.data.length.le(length).and(mode.is(...MODES));
       const { inWindow, plan, starts } = decodeStride(format, 1, {
         valid: command.fire(),
@@ -56,7 +56,7 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         reorders: mode.ne('inOrder'),
         repeatsOrder: mode.eq('conflictFree'),
       });
-      const decoded = { plan, store, length: mux(isLegal, command.data.length, 0) };
+      const decoded = { plan, write, length: mux(isLegal, command.data.length, 0) };
       const current = delay(decoded, 1, { enable: command.fire() });
 
       const advance = wire(bit);
@@ -66,7 +66,7 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         dataWidth,
       )({ start: starts[0], ...current, advance, response, host: { valid: host.fire(), ...host.data } });
       const { request, hostData } = processor;
-      const { responses, busy: bankBusy } = bufferedMemory(request, map, timing);
+      const { responses, bankBusy } = bufferedMemory(request, map, timing);
       responses.ready.set(1);
       response.set({ valid: responses.valid, index: responses.data.tag, data: responses.data.data });
       advance.set(request.ready.or(request.valid.not()));

@@ -11,7 +11,7 @@ export interface Command {
   /** The whole register by default. */
   readonly length?: number;
   readonly mode?: Mode;
-  readonly store?: boolean;
+  readonly write?: boolean;
 }
 
 export function startOutOfOrderStride(options: OutOfOrderStrideOptions, simulation?: SimulationOptions) {
@@ -22,9 +22,9 @@ export function startOutOfOrderStride(options: OutOfOrderStrideOptions, simulati
 
   /** Runs one command to its end, and calls `watch` in each of its cycles. */
   function run(command: Command, watch?: () => void) {
-    const { base, length = settings.length, mode = 'conflictFree', store = false } = command;
+    const { base, length = settings.length, mode = 'conflictFree', write = false } = command;
     const stride = BigInt.asUintN(settings.addressWidth, BigInt(command.stride));
-    inputs.command = { valid: 1, data: { base, stride, length, mode, store } };
+    inputs.command = { valid: 1, data: { base, stride, length, mode, write } };
     sim.tick();
     inputs.command.valid = 0;
     sim.tickUntil(() => (watch?.(), outputs.done));

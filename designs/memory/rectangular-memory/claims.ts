@@ -10,7 +10,7 @@ import { rectangularMemory } from './core.js';
 import { blockCycles } from './cost.js';
 import { type At, type BlockReply, startFrame } from './driver.js';
 import { CARRIES, SLIDING_WORDS, TABLE_1 } from './figures.js';
-import { addressGenerators, carries, isInside, type Position, rectangularMap } from './map.js';
+import { addressGenerators, carries, isInside, type Position, rectangularMemoryMap } from './map.js';
 import { type RectangularMemoryOptions, settingsFor } from './options.js';
 
 const SHAPES = [
@@ -53,7 +53,7 @@ function badReads(options: RectangularMemoryOptions): number {
 /** That no block conflicts, and that the generators ask each bank for the row that the map names. */
 async function proveBlocks(options: RectangularMemoryOptions): Promise<string> {
   const settings = settingsFor(options);
-  const map = rectangularMap(options);
+  const map = rectangularMemoryMap(options);
   const { position } = settings.shapes;
   const pixelsFrom = ({ row, column }: Position) =>
     times(settings.blockRows, (down) =>

@@ -34,7 +34,7 @@ export function addressesAlong({ pitch, depth }: Settings, tileRow: UInt): (tile
 }
 
 /** An address is a pixel's row above its column, so rows lie a power of two apart. */
-export function rectangularMap(options: RectangularMemoryOptions = {}): AddressMap {
+export function rectangularMemoryMap(options: RectangularMemoryOptions = {}): AddressMap {
   const settings = settingsFor(options);
   const { blockRows, blockColumns, rows, columns } = settings;
   const positionOf = (address: UInt) => ({

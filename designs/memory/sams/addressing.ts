@@ -1,9 +1,9 @@
-// From a command to a row for each bank, and a lane for each word of that row.
+// From a request to a row for each bank, and a lane for each word of that row.
 import { type Bit, bit, cat, circuit, lit, select, toBits, type UInt, uint } from '../../../dsl/index.js';
 import { times } from '../../../lib/index.js';
 import { chooseRows, slotOf, slotOwners } from '../../../lib/memory/wide-rows.js';
 import { stridedAddresses } from '../strided-addresses.js';
-import type { Command } from './command.js';
+import type { Request } from './request.js';
 import { addressAt, mapFor } from './map.js';
 import type { Settings } from './options.js';
 
@@ -16,7 +16,7 @@ export interface Addressing {
   readonly served: readonly Bit[];
 }
 
-export function centralized(settings: Settings, { base }: Command, stride: UInt, pending: readonly Bit[]): Addressing {
+export function centralized(settings: Settings, { base }: Request, stride: UInt, pending: readonly Bit[]): Addressing {
   const { banks, wordsPerRow, strides } = settings;
   const places = stridedAddresses(base, stride, banks).map(mapFor(settings).locate);
   const { rows, served: inChosenRows } = chooseRows(banks, places, pending);
@@ -54,7 +54,7 @@ function localAddressUnit(settings: Settings, shiftWidth: number) {
 
 export function distributed(
   settings: Settings,
-  { base, shift }: Command,
+  { base, shift }: Request,
   stride: UInt,
   pending: readonly Bit[],
 ): Addressing {

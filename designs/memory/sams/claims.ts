@@ -7,7 +7,7 @@ import { totalPasses } from '../analysis/lane-driver.js';
 import { locator } from '../analysis/layout.js';
 import { proveMap } from '../analysis/map-proof.js';
 import { mean } from '../analysis/sweep.js';
-import { commandShape, decode } from './command.js';
+import { requestShape, decode } from './request.js';
 import { frontEnd, sams } from './core.js';
 import { commandFor, complexProducts, startSams, type Traffic, transpose } from './driver.js';
 import { EXAMPLE, LAYOUTS, STRIDE_SWEEP, TABLE_4 } from './figures.js';
@@ -87,23 +87,23 @@ function differences(banks: number, variant: SamsOptions): number {
   const plain = settingsFor({ ...roomy(bankBits, bankBits), dataWidth: 8 });
   const [first, second] = [plain, { ...plain, ...variant, family: plain.family }].map((settings) => {
     const portsOf = evaluator(
-      (command) => {
-        const { stride, wanted } = decode(settings, command);
-        return frontEnd(settings, command, stride, wanted).accesses;
+      (request) => {
+        const { stride, wanted } = decode(settings, request);
+        return frontEnd(settings, request, stride, wanted).accesses;
       },
-      [commandShape(settings)],
+      [requestShape(settings)],
     );
     const whereEnabled = ({ row, used, data }: ReturnType<typeof portsOf>[number]) =>
       used.map((isUsed, half) => (isUsed ? `${row}:${data[half]}` : '-'));
-    return (command: Parameters<typeof portsOf>[0]) => String(portsOf(command).map(whereEnabled));
+    return (request: Parameters<typeof portsOf>[0]) => String(portsOf(request).map(whereEnabled));
   });
   const data = times(banks, (lane) => lane + 1);
-  const commands = powersUpTo(variant.stores === 'unit' ? 0 : bankBits).flatMap((stride) =>
+  const requests = powersUpTo(variant.writes === 'unit' ? 0 : bankBits).flatMap((stride) =>
     times(2 ** plain.addressWidth, (base) =>
       [banks, 1 + ((base % 37) % banks)].map((length) => commandFor(plain, { base, stride, length, data })),
     ),
   );
-  return commands.flat().filter((command) => first(command) !== second(command)).length;
+  return requests.flat().filter((request) => first(request) !== second(request)).length;
 }
 
 /** In two-way multiplexers of a word. */
@@ -123,7 +123,7 @@ const trafficOf = ({ loads, stores }: Traffic, scale: number, wrong: number) => 
 
 const kernels = memoized((kind: keyof typeof TABLE_4, effort: Effort) => {
   const count = effort === 'full' ? KERNELS : KERNELS / 64;
-  const memory = startSams({ addressWidth: 18, addressing: 'distributed', stores: 'unit' });
+  const memory = startSams({ addressWidth: 18, addressing: 'distributed', writes: 'unit' });
   const random = seededRandom(1);
   const words = times((kind === 'products' ? 4 : 16) * count, () => Number(random.bits(14)));
   memory.fill(3, words);
@@ -201,10 +201,10 @@ export const CLAIMS: Claim[] = [
       badLoads({ ...roomy(bits, family), strides: 'family' }, [1, ...oddMultiples(family)]),
     ),
   ),
-  ...([{ addressing: 'distributed' }, { stores: 'unit' }] as const).map((variant) =>
+  ...([{ addressing: 'distributed' }, { writes: 'unit' }] as const).map((variant) =>
     exactly(
       'derived',
-      `${Object.entries(variant)[0].toReversed().join(' ')}: commands that drive the banks differently`,
+      `${Object.entries(variant)[0].toReversed().join(' ')}: requests that drive the banks differently`,
       0,
       (effort) => sum((effort === 'full' ? [2, 4, 8, 16] : [2, 4, 8]).map((banks) => differences(banks, variant))),
     ),
@@ -227,7 +227,7 @@ export const CLAIMS: Claim[] = [
   ...(
     [
       ['input', 'InputSwitch', {}, '24, 112, 480'],
-      ['unit-stride input', 'UnitStrideSwitch', { stores: 'unit' }, '16, 56, 160'],
+      ['unit-stride input', 'UnitStrideSwitch', { writes: 'unit' }, '16, 56, 160'],
       ['output', 'OutputSwitch', {}, '28, 120, 496'],
       ['baseline input', 'InputSwitch', { map: 'interleaved', strides: 'any' }, '12, 56, 240'],
       ['baseline output', 'OutputSwitch', { map: 'interleaved', strides: 'any' }, '12, 56, 240'],

@@ -1,21 +1,21 @@
 import { type Bit, bit, bitsFor, circuit, lit, shapeOf, type UInt } from '../../../dsl/index.js';
 import { delay, stream } from '../../../lib/index.js';
-import { collect, replay } from '../../../lib/memory/passes.js';
+import { collect, inPasses } from '../../../lib/memory/passes.js';
 import { type RowAccess, rowMemory } from '../../../lib/memory/wide-rows.js';
 import { centralized, distributed } from './addressing.js';
-import { type Command, commandShape, decode } from './command.js';
+import { type Request, requestShape, decode } from './request.js';
 import { type SamsOptions, type Settings, settingsFor } from './options.js';
 import { fullSwitch, unitStrideSwitch } from './switches.js';
 
 /** Everything before the banks' input register. */
-export function frontEnd(settings: Settings, command: Command, stride: UInt, pending: readonly Bit[]) {
-  const { banks, wordsPerRow, addressing, stores } = settings;
+export function frontEnd(settings: Settings, request: Request, stride: UInt, pending: readonly Bit[]) {
+  const { banks, wordsPerRow, addressing, writes } = settings;
   const address = addressing === 'distributed' ? distributed : centralized;
-  const { rows, owners, slots, served } = address(settings, command, stride, pending);
-  const words = command.data;
+  const { rows, owners, slots, served } = address(settings, request, stride, pending);
+  const words = request.data;
   const { switched } =
-    stores === 'unit'
-      ? unitStrideSwitch(settings)({ words, lowBase: command.base.wrap(2 * bitsFor(banks)) })
+    writes === 'unit'
+      ? unitStrideSwitch(settings)({ words, lowBase: request.base.wrap(2 * bitsFor(banks)) })
       : fullSwitch('InputSwitch', settings, banks, owners.length)({ words, sources: owners.map(({ lane }) => lane) });
   const accesses = rows.map((row, bank): RowAccess => {
     const inRow = <T>(all: readonly T[]) => all.slice(bank * wordsPerRow, (bank + 1) * wordsPerRow);
@@ -24,25 +24,25 @@ export function frontEnd(settings: Settings, command: Command, stride: UInt, pen
   return { accesses, slots, served };
 }
 
-/** A word in every lane on each cycle, from any base address, at a stride that each command chooses. */
+/** A word in every lane on each cycle, from any base address, at a stride that each request chooses. */
 export function sams(options: SamsOptions = {}) {
   const settings = settingsFor(options);
   const { banks, wordsPerRow, ramLatency } = settings;
 
-  return circuit('Sams', { command: stream(commandShape(settings)) }, ({ command }) => {
-    const { valid, data: given } = command;
+  return circuit('Sams', { request: stream(requestShape(settings)) }, ({ request }) => {
+    const { valid, data: given } = request;
     const { stride, wanted, isLegal } = decode(settings, given);
-    const replays = settings.strides === 'any' ? replay(valid, wanted) : undefined;
+    const replays = settings.strides === 'any' ? inPasses(valid, wanted) : undefined;
     const pending = replays?.pending ?? wanted.map((isWanted) => isWanted.and(valid));
     const { accesses, slots, served } = frontEnd(settings, given, stride, pending);
     replays?.served.set(served);
     const isLast = replays?.isLast ?? lit(bit, 1);
-    command.ready.set(isLast);
+    request.ready.set(isLast);
 
     const bank = circuit('Bank', { write: bit, access: shapeOf(accesses[0]) }, ({ write, access }) => ({
       words: delay(rowMemory(2 ** access.row.width, write, access), ramLatency - 1),
     }));
-    const write = delay(given.store);
+    const write = delay(given.write);
     const words = accesses.flatMap(
       ({ used, ...payload }) =>
         bank({ write, access: { ...delay(payload), used: delay(used, 1, { reset: 0 }) } }).words,
@@ -51,7 +51,7 @@ export function sams(options: SamsOptions = {}) {
     const toData = 1 + ramLatency;
     const outputSwitch = fullSwitch('OutputSwitch', settings, banks * wordsPerRow, banks);
     const { switched } = outputSwitch({ words, sources: delay(slots, toData) });
-    const loads = served.map((isServed) => isServed.and(given.store.not()));
+    const loads = served.map((isServed) => isServed.and(given.write.not()));
     const collected = collect(delay({ valid, isLast, loads }, toData, { reset: 0 }), switched);
     const error = delay(valid.and(isLegal.not()), toData + 1, { reset: 0 });
     return { response: { ...collected, error, ...(replays && { passes: delay(replays.passes, toData + 1) }) } };

@@ -33,13 +33,13 @@ export function commandFor(settings: Settings, access: SamsAccess) {
   const { base, stride = 1, length = settings.banks, mask = 2 ** length - 1, data } = access;
   const fields =
     strideFields(settings, stride) ??
-    refuse(`with \`strides\` ${settings.strides}, a command cannot name stride ${stride}.`, 'Set `strides` to any.');
+    refuse(`with \`strides\` ${settings.strides}, a request cannot name stride ${stride}.`, 'Set `strides` to any.');
   const lanes = settings.laneControl === 'mask' ? { length: 0, mask } : { length, mask: 0 };
   return {
     base: base % 2 ** settings.addressWidth,
     ...fields,
     ...lanes,
-    store: data !== undefined,
+    write: data !== undefined,
     data: data ?? (0 as const),
   };
 }
@@ -72,7 +72,7 @@ export function startSams(options: SamsOptions, simulation?: SimulationOptions) 
 
 export type SamsMemory = ReturnType<typeof startSams>;
 
-/** For `sweepStrides`: commands per cycle along a vector of `length` words from address 0. */
+/** For `sweepStrides`: requests per cycle along a vector of `length` words from address 0. */
 export function samsScheme(options: SamsOptions = {}, length = 1024): Scheme {
   const { access, settings } = startSams({ dataWidth: 1, addressWidth: 18, ...options, strides: 'any' });
   const { banks, addressWidth, map } = settings;

@@ -65,8 +65,8 @@ function run(options: SamsOptions, { input, simulation }: RunRequest): RunResult
       cycles: [[start, Math.min(start + 17, sim.cycle - 1)]],
       signals: [
         {
-          group: 'command',
-          signals: ports('command', ['valid', 'ready', ...['base', ...strideField].map((name) => `data_${name}`)]),
+          group: 'request',
+          signals: ports('request', ['valid', 'ready', ...['base', ...strideField].map((name) => `data_${name}`)]),
         },
         {
           group: 'response',

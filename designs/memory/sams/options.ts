@@ -19,15 +19,15 @@ export const OPTIONS = {
     ['centralized', 'distributed'],
     'centralized',
   ),
-  stores: option.oneOf('Stores at every stride, or at stride 1 only', ['strided', 'unit'], 'strided'),
+  writes: option.oneOf('Stores at every stride, or at stride 1 only', ['strided', 'unit'], 'strided'),
   strides: option.oneOf(
-    'Commands name a power of two, also odd multiples in the family, or any stride, which may take several passes',
+    'Requests name a power of two, also odd multiples in the family, or any stride, which may take several passes',
     ['pow2', 'family', 'any'],
     'pow2',
   ),
   map: option.oneOf('Two words to a row, or low-order interleaving as a baseline', ['sams', 'interleaved'], 'sams'),
   laneControl: option.oneOf(
-    'A command has a `length`, or a `mask` with a bit for each lane',
+    'A request has a `length`, or a `mask` with a bit for each lane',
     ['length', 'mask'],
     'length',
   ),
@@ -38,7 +38,7 @@ export type SamsOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: SamsOptions) {
   const options = resolveOptions(NAME, OPTIONS, given);
-  const { banks, addressWidth, addressing, stores, strides, map } = options;
+  const { banks, addressWidth, addressing, writes, strides, map } = options;
   const bankBits = bitsFor(banks);
   const { family = bankBits } = options;
   const narrowest = bankBits + Math.max(family, 2);
@@ -54,7 +54,7 @@ export function settingsFor(given: SamsOptions) {
     need('distributed addressing', 'family', bankBits, family);
     need('distributed addressing', 'strides', 'pow2', strides);
   }
-  if (stores === 'unit') need('unit-stride stores', 'family', bankBits, family);
+  if (writes === 'unit') need('unit-stride stores', 'family', bankBits, family);
   if (map === 'interleaved') need('the interleaved map', 'strides', 'any', strides);
   return { ...options, family, bankBits, wordsPerRow: map === 'sams' ? 2 : 1 };
 }

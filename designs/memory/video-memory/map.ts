@@ -32,7 +32,7 @@ export function laneOffsets(banks: number, mode: { column: Bit; isWide: Bit; ste
 }
 
 /** The map of an array at address 0, whose byte (x, y) has the address `y * pitch + x`. */
-export function videoMemoryMap(layout: VideoLayout, options: VideoMemoryOptions = {}): AddressMap {
+export function videoMemoryMap(options: VideoMemoryOptions, layout: VideoLayout): AddressMap {
   const { banks, addressWidth } = settingsFor(options);
   packVideoMode(layout);
   const { pitch, elementBytes = 1, scheme = 'adjacent' } = layout;

@@ -66,7 +66,7 @@ export const MAP_CLAIMS: Claim[] = (['adjacent', 'sparse'] as const).flatMap((sc
       'proved',
       async () => {
         const patterns = legalAccesses(8, elementBytes, scheme === 'sparse');
-        return (await proveMap(videoMemoryMap({ pitch: PITCH, elementBytes, scheme }), { patterns })).status;
+        return (await proveMap(videoMemoryMap({}, { pitch: PITCH, elementBytes, scheme }), { patterns })).status;
       },
     ),
   ),

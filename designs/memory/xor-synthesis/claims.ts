@@ -14,7 +14,7 @@ import { ARRAY, FFT_MATRICES, ONE_PASS_MATRICES, PASS_HISTOGRAM, SECTION_6 } fro
 import { SORTING, UNALIGNED, UTILISATION } from './figures.js';
 import type { XorSynthesisOptions } from './options.js';
 import { laneOffsets, xorPatterns } from './patterns.js';
-import { xorSchemes } from './report.js';
+import { xorSynthesisReport } from './report.js';
 import { count, nthMatrix, SEARCH_CLAIMS } from './search-claims.js';
 
 const SIZES = [2, 4, 8, 16];
@@ -150,7 +150,7 @@ const utilisation = memoized((array: number, network: NetworkKind, map: 'xor' | 
     : patterns.map((_, pattern) => ({ array, base: 0, pattern }));
   if (effort === 'full') return (100 * accesses.length) / totalPasses(startWorkloads(network, map).access(accesses));
   // The quick way simulates the network alone.
-  const [{ matrix }] = xorSchemes({ banks: 64, addressWidth: 20, patterns, network, map, method: 'heuristic' });
+  const [{ matrix }] = xorSynthesisReport({ banks: 64, addressWidth: 20, patterns, network, map, method: 'heuristic' });
   const rows = matrix.map((row) => parseInt(row, 2));
   const passesOf = memoized((banks: number[]) => ({ passes: passesThrough(network, banks) }));
   const passes = accesses.map((access) => {
@@ -178,7 +178,7 @@ function utilisationClaims(workload: (typeof UTILISATION)[number], array: number
 }
 
 async function proveArrayScheme(): Promise<string> {
-  const [{ map, patterns }] = xorSchemes({ patterns: ARRAY.patterns });
+  const [{ map, patterns }] = xorSynthesisReport({ patterns: ARRAY.patterns });
   const accesses = patterns.map((each) => [
     each.name,
     (base: UInt) => laneOffsets(each).map((offset) => base.xor(offset)),

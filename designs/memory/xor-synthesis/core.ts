@@ -22,39 +22,35 @@ export function xorSynthesis(options: XorSynthesisOptions = {}) {
     addressWidth,
   );
   const rows = (plans.length * 2 ** addressWidth) / banks;
-  const latency = {
-    translate: settings.translateLatency,
-    network: settings.networkLatency,
-    memory: settings.ramLatency,
-    align: settings.alignLatency,
-  };
-  const command = stream({
+  const { translateLatency, networkLatency, ramLatency, alignLatency } = settings;
+  const banked = { network, rows, translateLatency, networkLatency, ramLatency, alignLatency };
+  const request = stream({
     array: uint(bitsFor(plans.length)),
     /** Lane k accesses `base` with the pattern's bits flipped where k has ones. */
     pattern: uint(bitsFor(Math.max(...plans.map(({ patterns }) => patterns.length)))),
     /** Unless it is 0, lane k accesses `base + k * stride` instead. */
     stride: uint(addressWidth),
     base: uint(addressWidth),
-    store: bit,
+    write: bit,
     data: vec(uint(dataWidth), banks),
   });
 
-  return circuit('XorMemory', { command }, ({ command }) => {
-    const requests = command.map(({ array, pattern, stride, base, store, data }) => {
+  return circuit('XorSynthesis', { request }, ({ request }) => {
+    const requests = request.map(({ array, pattern, stride, base, write, data }) => {
       const tables = plans.map(({ patterns }) => offsetsOf(patterns, pattern, addressWidth));
       const { offsets, isKnown } = select(array, tables);
       const byPattern = offsets.map((offset) => base.xor(offset));
       const addresses = mux(stride.any(), stridedAddresses(base, stride, banks), byPattern);
       const isLegal = stride.any().or(isKnown);
       return {
-        write: store,
+        write,
         addresses: addresses.map((address): UInt => cat(array, address)),
         data,
         mask: times(banks, () => isLegal),
         tag: isLegal,
       };
     });
-    const { valid, data, passes, error, tag: wasLegal } = bankedMemory(requests, map, { network, rows, latency });
+    const { valid, data, passes, error, tag: wasLegal } = bankedMemory(requests, map, banked);
     return { response: { valid, data, passes, error: error.or(valid.and(wasLegal.not())) } };
   });
 }

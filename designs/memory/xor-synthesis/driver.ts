@@ -20,10 +20,10 @@ export function startXorSynthesis(options: XorSynthesisOptions, simulation?: Sim
   const sim = simulate(design, simulation);
   const { banks, addressWidth } = settingsFor(options);
   const access = (accesses: readonly XorAccess[], pace?: StreamOptions): Reply[] => {
-    const commands = accesses.map(({ base, array = 0, pattern = 0, stride = 0, data }) => {
-      return { base, array, pattern, stride, store: data !== undefined, data: data ?? 0 };
+    const requests = accesses.map(({ base, array = 0, pattern = 0, stride = 0, data }) => {
+      return { base, array, pattern, stride, write: data !== undefined, data: data ?? 0 };
     });
-    return transact(sim, commands, pace);
+    return transact(sim, requests, pace);
   };
   const rowsOf = (count: number) => times(count / banks, (row) => ({ base: row * banks, stride: 1 }));
   return {

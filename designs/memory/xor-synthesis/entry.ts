@@ -6,7 +6,7 @@ import { CLAIMS } from './claims.js';
 import { xorSynthesis } from './core.js';
 import { startXorSynthesis } from './driver.js';
 import { NAME, OPTIONS, type XorSynthesisOptions } from './options.js';
-import { type XorScheme, xorSchemes } from './report.js';
+import { type XorArrayReport, xorSynthesisReport } from './report.js';
 
 const VERDICTS = {
   conflictFree: 'conflict-free for aligned accesses (`sams` serves unaligned ones)',
@@ -14,7 +14,7 @@ const VERDICTS = {
   notFound: 'no conflict-free matrix was found, though one may exist',
 };
 
-function describe({ verdict, matrix, xorGates, patterns, clash }: XorScheme, array: number): string[] {
+function describe({ verdict, matrix, xorGates, patterns, clash }: XorArrayReport, array: number): string[] {
   return [
     `array ${array}: matrix ${matrix.join('/')}, ${xorGates} XOR gates in each lane: ${VERDICTS[verdict]}`,
     ...patterns.map(
@@ -26,7 +26,7 @@ function describe({ verdict, matrix, xorGates, patterns, clash }: XorScheme, arr
 }
 
 function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): RunResult {
-  const schemes = xorSchemes(options);
+  const schemes = xorSynthesisReport(options);
   const { sim, access, banks, addressWidth } = startXorSynthesis(options, simulation);
   const most = 2 ** addressWidth - 1;
   const accesses = input
@@ -67,7 +67,7 @@ function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): R
       cycles: [[0, Math.min(17, sim.cycle - 1)]],
       signals: [
         {
-          group: 'command',
+          group: 'request',
           signals: ['valid', 'ready', 'data_stride', 'data_base'].map((port) => ({
             name: `command_${port}`,
             label: port.replace('data_', ''),

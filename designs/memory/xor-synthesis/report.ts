@@ -8,7 +8,7 @@ import { settingsFor, type XorSynthesisOptions } from './options.js';
 import { laneOffsets, type Pattern } from './patterns.js';
 import { bindingNetwork, plansFor, type Verdict } from './plan.js';
 
-export interface XorScheme {
+export interface XorArrayReport {
   readonly verdict: Verdict;
   /** As the option `matrix` takes it. */
   readonly matrix: readonly string[];
@@ -33,7 +33,7 @@ export function xorGatesOf(matrix: BitMatrix): number {
 }
 
 /** The scheme of each array that `xorSynthesis` builds from the same options. Given a `matrix`, it checks that one. */
-export function xorSchemes(options: XorSynthesisOptions = {}): XorScheme[] {
+export function xorSynthesisReport(options: XorSynthesisOptions = {}): XorArrayReport[] {
   const settings = settingsFor(options);
   return plansFor(settings).map((plan, array) => {
     const { network, matrix, verdict } = plan;

@@ -53,7 +53,9 @@ const DATAPATHS: Record<Settings['scheme'], (settings: Settings) => Datapath> = 
 };
 
 function withPorts(name: string, parts: number, width: number, { latency, cyclesPerResult, build }: Datapath) {
-  const design = circuit(name, { x: stream(vec(sint(width), parts)) }, ({ x }) => ({ result: build(x) }));
+  const design = circuit(name, { operand: stream(vec(sint(width), parts)) }, ({ operand }) => ({
+    result: build(operand),
+  }));
   return Object.assign(design, { latency, cyclesPerResult });
 }
 

@@ -24,7 +24,7 @@ export function multiplyAll(design: Multiplier, inputs: Matrix, pace?: StreamOpt
   sim.run(
     send(
       sim,
-      'x',
+      'operand',
       inputs.map((parts) => [...parts]),
       pace,
     ),

@@ -51,7 +51,7 @@ function run(options: QuaternionMultiplierOptions, { input, raw = false, simulat
     diagram: {
       title: `${NAME}, ${scheme}`,
       signals: [
-        { group: 'x', signals: ['x_valid', 'x_ready', 'x_data'] },
+        { group: 'operand', signals: ['operand_valid', 'operand_ready', 'operand_data'] },
         { group: 'result', signals: ['result'] },
       ],
       cycles:

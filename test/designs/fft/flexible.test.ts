@@ -82,7 +82,7 @@ test('the stream adapter gives each frame its own size and scale, flags saturati
   const beatsOf = ({ samples, size, shift }) =>
     times(size / 4, (beat) => ({ values: samples.slice(4 * beat, 4 * beat + 4), size, shift, inverse: 0 }));
   const legal = frames.filter(({ size }) => size !== 20);
-  const refusals = adapter.countEvents(() => adapter.outputs.refused);
+  const refusals = adapter.countEvents(() => adapter.outputs.error);
   const [, beats] = adapter.run(
     send(adapter, 'samples', frames.flatMap(beatsOf), { stall: 0.2 }),
     receive(adapter, 'bins', legal.flatMap(beatsOf).length, { stall: 0.8 }),

@@ -16,8 +16,8 @@ const CASES = [
     fftReal,
     driveFftReal,
     { size: 8, pes: 2, latency: 9, io: 'block' },
-    { size: 32, pes: 4, latency: 1, width: 8, twiddleWidth: 8 },
-    { size: 32, pes: 2, io: 'block', width: 32, twiddleWidth: 32 },
+    { size: 32, pes: 4, latency: 1, width: 7, twiddleWidth: 8 },
+    { size: 32, pes: 2, io: 'block', width: 31, twiddleWidth: 32 },
     { size: 16, engines: 3 },
     { size: 64, engines: 2, latency: 7 },
   ),
@@ -25,22 +25,22 @@ const CASES = [
     fftRealContinuous,
     driveContinuous,
     { size: 16, latency: 6, output: 'words' },
-    { size: 64, width: 8, twiddleWidth: 8 },
+    { size: 64, width: 7, twiddleWidth: 8 },
     { size: 16, type: 'II', latency: 9 },
-    { size: 32, type: 'II', output: 'words', width: 32, twiddleWidth: 32 },
+    { size: 32, type: 'II', output: 'words', width: 31, twiddleWidth: 32 },
   ),
 ];
 
 describe.each(CASES)('%s', (_, options, build, drive) => {
-  const { size, width = 16, twiddleWidth = 16 } = options;
-  const frames = realNoise(5, size, width - 1);
+  const { size, width = 15, twiddleWidth = 16 } = options;
+  const frames = realNoise(5, size, width);
 
   test('it agrees with fft.js from any power-up state, and stalls and pauses change no bit', () => {
     const core = drive(options, { randomSeed: 5 });
     const wanted = binsOf(core.transform(frames));
     frames.forEach((samples, frame) => {
       const exact = referenceFft(asPoints(samples), size / 2).slice(0, size / 2 + 1);
-      expect(worstError(wanted[frame], exact)).toBeLessThan(3 + 2 ** (width - twiddleWidth));
+      expect(worstError(wanted[frame], exact)).toBeLessThan(3 + 2 ** (width + 1 - twiddleWidth));
     });
     const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 5 }), fc.nat(8), (seed, count, tenths) => {
       const results = core.transform(frames.slice(0, count), { stall: tenths / 10, seed });

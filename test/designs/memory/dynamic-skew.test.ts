@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { chooseFamily, dynamicSkew } from 'gatewright/designs';
+import { chooseScheme, dynamicSkew } from 'gatewright/designs';
 import { times } from 'gatewright/lib';
 import { seededRandom, send } from 'gatewright/sim';
 import { expect, test } from 'vitest';
@@ -73,8 +73,8 @@ test.each(['ordered', 'tagged'])(
 test('a vector that is too long, or a family that is too large, raises the error flag and changes nothing', () => {
   const { sim, storedFor } = startDynamicSkew({ addressWidth: 6, tagWidth: 2 });
   storedFor(3).store({ base: 0, stride: 1 }, [1, 2, 3, 4]);
-  sim.inputs.storeData = { valid: 1, data: 9 };
-  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 5, store: 1 }]));
+  sim.inputs.writeData = { valid: 1, data: 9 };
+  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 5, write: 1 }]));
   sim.tick(20);
   expect([sim.outputs.error, sim.outputs.done]).toEqual([1, 1]);
   expect(storedFor(5).load({ base: 0, stride: 1, length: 4 })).toEqual([1n, 2n, 3n, 4n]);
@@ -88,9 +88,9 @@ test('the factoriser stops at the largest family, for stride 0 too', () => {
   for (const stride of [0, 128]) expect([tuneTo(stride), sim.outputs.family]).toEqual([7, 6]);
 });
 
-test('chooseFamily takes the largest family', () => {
-  expect([chooseFamily([1]), chooseFamily([2, 48, 3]), chooseFamily([-8])]).toEqual([0, 4, 3]);
-  expect(() => chooseFamily([0])).toThrow('other than 0');
+test('chooseScheme takes the largest family', () => {
+  expect([chooseScheme([1]), chooseScheme([2, 48, 3]), chooseScheme([-8])]).toEqual([0, 4, 3]);
+  expect(() => chooseScheme([0])).toThrow('other than 0');
 });
 
 test('illegal options name the legal range', () => {

@@ -77,8 +77,8 @@ test('the parity trees are as shallow as their fan-in allows', () => {
 
 test('a mask write waits for the running command, and reads back', () => {
   const { sim } = startLogicalSkew({ map: 'programmable' });
-  sim.inputs.loadData.ready = 1;
-  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 20, store: 0 }]));
+  sim.inputs.readData.ready = 1;
+  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 20, write: 0 }]));
   sim.inputs.maskIndex = 2;
   sim.inputs.setMask = { valid: 1, data: { index: 2, value: 132 } };
   for (; sim.outputs.busy; sim.tick()) expect([sim.outputs.setMask.ready, sim.outputs.mask]).toEqual([0, 30]);
@@ -90,8 +90,8 @@ test('singular masks, or a mask that does not exist, raise the error flag and ch
   const { sim, vectors, loadMasks } = startLogicalSkew({ map: 'programmable' });
   vectors.store({ base: 0, stride: 1 }, [1, 2, 3, 4]);
   sim.run(send(sim, 'setMask', [{ index: 2, value: 3 }]));
-  sim.inputs.storeData = { valid: 1, data: 9 };
-  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 4, store: 1 }]));
+  sim.inputs.writeData = { valid: 1, data: 9 };
+  sim.run(send(sim, 'command', [{ base: 0, stride: 1, length: 4, write: 1 }]));
   sim.tick(20);
   expect([sim.outputs.error, sim.outputs.done]).toEqual([1, 1]);
   loadMasks([25, 26, 30]);

@@ -29,17 +29,17 @@ function model(name, { banks, columns }, row, column) {
 function exercise(order, circuit, simulation) {
   const random = seededRandom(1);
   const flat = times(order.rows, () => Array(order.columns).fill(0n));
-  const steps = [1, 0].flatMap((store) =>
+  const steps = [1, 0].flatMap((write) =>
     order.patterns.flatMap((name, pattern) =>
       times(order.rows * order.columns, (index) => {
         const [row, column] = [Math.floor(index / order.columns), index % order.columns];
         const { isAligned, elements } = model(name, order, row, column);
         const error = elements.some(([i, j]) => i >= order.rows || j >= order.columns);
         const data = elements.map(() => random.bits(32));
-        if (store && !error) elements.forEach(([i, j], lane) => (flat[i][j] = data[lane]));
-        const loaded = elements.map(([i, j]) => (store || error ? 0n : flat[i][j]));
+        if (write && !error) elements.forEach(([i, j], lane) => (flat[i][j] = data[lane]));
+        const loaded = elements.map(([i, j]) => (write || error ? 0n : flat[i][j]));
         return [
-          { pattern, row, column, store, data },
+          { pattern, row, column, write, data },
           { error, data: loaded, ...(isAligned && !error && { passes: 1 }) },
         ];
       }),
@@ -48,7 +48,7 @@ function exercise(order, circuit, simulation) {
   const sim = simulate(circuit, simulation);
   const replies = transact(
     sim,
-    steps.map(([command]) => command),
+    steps.map(([request]) => request),
     { stall: 0.1 },
   );
   expect(replies).toMatchObject(steps.map(([, reply]) => reply));
@@ -79,9 +79,9 @@ test('a free lane order avoids the crossbar, and says where the lanes lie', asyn
   expect(summary.join('\n')).toContain('its lanes are reordered');
   const stores = times(16, (index) => {
     const data = patterns[1].offsets.map((offset) => 4 * index + offset);
-    return { pattern: 1, row: index >> 1, column: 4 * (index & 1), store: 1, data };
+    return { pattern: 1, row: index >> 1, column: 4 * (index & 1), write: 1, data };
   });
-  const fromOrigin = patterns.map((_, pattern) => ({ pattern, row: 0, column: 0, store: 0, data: 0 }));
+  const fromOrigin = patterns.map((_, pattern) => ({ pattern, row: 0, column: 0, write: 0, data: 0 }));
   const loads = transact(simulate(circuit), [...stores, ...fromOrigin]).slice(16);
   expect(loads).toMatchObject(patterns.map(({ offsets }) => ({ passes: 1, data: offsets.map(BigInt) })));
 });

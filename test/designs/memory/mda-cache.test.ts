@@ -93,7 +93,7 @@ test('the transpose buffer turns rows into columns, at a line per cycle', () => 
   const access = (ports) => {
     Object.assign(sim.inputs, { enable: 1, tile: 1, mask: 15, ...ports });
     sim.tick();
-    return sim.outputs.words;
+    return sim.outputs.readData;
   };
   times(4, (index) => access({ write: 1, column: 0, index, data: times(4, (x) => 10 * index + x) }));
   access({ write: 1, column: 1, index: 2, mask: 0b0100, data: [9, 9, 99, 9] });

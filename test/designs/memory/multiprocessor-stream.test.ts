@@ -43,14 +43,14 @@ function exercise(options, seed, commands, simulation) {
   const family = below(addressWidth - Math.log2(lanes * busyCycles) + 1);
   for (let command = 0; command < commands; command++) {
     const vector = { base: below(flat.size), stride: (below(17) - 8) * 2 ** below(family + 1), length: lanes * length };
-    const store = command % 2 === 0;
+    const write = command % 2 === 0;
     const before = times(lanes, () => times(length, () => random.bits(options.dataWidth)));
     system.writeRegisters(before);
     system.sim.tick(below(3));
-    const { placeOf } = streamOwnership(options, system.run({ ...vector, family, mode: MODES[below(3)], store }));
+    const { placeOf } = streamOwnership(options, system.run({ ...vector, family, mode: MODES[below(3)], write }));
     const inOrder = (registers) => times(vector.length, placeOf).map(({ lane, index }) => registers[lane][index]);
-    if (store) flat.store(vector, inOrder(before));
-    expect(inOrder(system.readRegisters())).toEqual(store ? inOrder(before) : flat.load(vector));
+    if (write) flat.store(vector, inOrder(before));
+    expect(inOrder(system.readRegisters())).toEqual(write ? inOrder(before) : flat.load(vector));
   }
   return system;
 }
@@ -85,7 +85,7 @@ test('it counts lost packets and refused requests', () => {
 test('a family that is too large raises the error flag and changes nothing', () => {
   const { sim, run, writeRegisters, readRegisters } = startMultiprocessorStream(SMALL);
   writeRegisters(times(4, () => times(8, () => 7)));
-  run({ base: 0, stride: 1, family: 5, store: true });
+  run({ base: 0, stride: 1, family: 5, write: true });
   sim.tick(40);
   expect([sim.outputs.error, sim.outputs.done]).toEqual([1, 1]);
   run({ base: 0, stride: 1 });

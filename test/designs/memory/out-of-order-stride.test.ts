@@ -38,12 +38,12 @@ function exercise(options, seed, commands, simulation) {
   for (let command = 0; command < commands; command++) {
     const length = below(2) ? options.length : below(options.length + 1);
     const stride = (below(17) - 8) * 2 ** below(options.family + 1);
-    const vector = { base: below(flat.size), stride, length, mode: MODES[below(3)], store: command % 2 === 0 };
+    const vector = { base: below(flat.size), stride, length, mode: MODES[below(3)], write: command % 2 === 0 };
     const register = times(options.length, () => random.bits(options.dataWidth));
     unit.writeRegister(register);
     unit.sim.tick(below(3));
     unit.run(vector);
-    if (vector.store) flat.store(vector, register.slice(0, length));
+    if (vector.write) flat.store(vector, register.slice(0, length));
     else register.splice(0, length, ...flat.load(vector));
     expect(unit.readRegister()).toEqual(register);
   }
@@ -73,7 +73,7 @@ test('short vectors of the window meet no refusal, back to back, and start two c
 
 test('the host waits while a command runs', () => {
   const { sim, run, readRegister } = startOutOfOrderStride({ length: 8 });
-  run({ base: 0, stride: 1, store: true }, () => {
+  run({ base: 0, stride: 1, write: true }, () => {
     sim.inputs.host = { valid: sim.outputs.busy, data: { index: 3, write: 1, data: 9 } };
     expect(sim.outputs.host.ready).toBe(sim.outputs.done);
   });
@@ -83,7 +83,7 @@ test('the host waits while a command runs', () => {
 test('a vector that is too long raises the error flag and changes nothing', () => {
   const { sim, run, readRegister, writeRegister } = startOutOfOrderStride({ banks: 2, length: 4 });
   writeRegister([1, 2, 3, 4]);
-  run({ base: 0, stride: 1, length: 5, store: true });
+  run({ base: 0, stride: 1, length: 5, write: true });
   sim.tick(20);
   expect([sim.outputs.error, sim.outputs.done]).toEqual([1, 1]);
   run({ base: 0, stride: 1 });

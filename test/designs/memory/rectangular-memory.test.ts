@@ -10,7 +10,7 @@ import { startFrame } from '../../../designs/memory/rectangular-memory/driver.js
 import { rectangularMemoryEntry } from '../../../designs/memory/rectangular-memory/entry.js';
 import { TABLE_1 } from '../../../designs/memory/rectangular-memory/figures.js';
 import { linearBlockReader } from '../../../designs/memory/rectangular-memory/linear.js';
-import { rectangularMap } from '../../../designs/memory/rectangular-memory/map.js';
+import { rectangularMemoryMap } from '../../../designs/memory/rectangular-memory/map.js';
 import { testClaims } from '../../support/claims.js';
 import { expectReplay, icarusTest, lintOf, verilatorTest } from '../../support/tools.js';
 import { isSlow } from './rectangular-memory-claims.js';
@@ -147,7 +147,7 @@ test('the formulas give Table 1, but for its misprinted column', () => {
 });
 
 test('its layout tiles the frame with the banks', () => {
-  const { rows } = arrayLayout(rectangularMap(), { rows: 3, columns: 6, pitch: 16 });
+  const { rows } = arrayLayout(rectangularMemoryMap(), { rows: 3, columns: 6, pitch: 16 });
   expect(rows.map(({ cells }) => cells.map(({ text }) => text).join(''))).toEqual(['012301', '456745', '012301']);
 });
 

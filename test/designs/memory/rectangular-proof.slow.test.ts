@@ -1,5 +1,5 @@
 import { assert, assume, cat, circuit, uint } from 'gatewright';
-import { rectangularMap } from 'gatewright/designs';
+import { rectangularMemoryMap } from 'gatewright/designs';
 import { prove } from 'gatewright/tools';
 import { expect, test } from 'vitest';
 
@@ -10,7 +10,7 @@ test.each([
   [8, 8],
   [16, 16],
 ])('at every position, the pixels of a %i x %i block lie in different banks', async (blockRows, blockColumns) => {
-  const map = rectangularMap({ blockRows, blockColumns, rows: 144, columns: 176 });
+  const map = rectangularMemoryMap({ blockRows, blockColumns, rows: 144, columns: 176 });
   const offset = { down: uint(Math.log2(blockRows)), across: uint(Math.log2(blockColumns)) };
   const design = circuit(
     'AnyTwoPixels',

@@ -30,20 +30,20 @@ function legalOptions(variant) {
     family: fc.nat({ max: 6 }),
     spareBits: fc.nat({ max: 2 }),
     dataWidth: fc.constantFrom(1, 8, 70),
-    stores: fc.constantFrom('strided', 'strided', 'unit'),
+    writes: fc.constantFrom('strided', 'strided', 'unit'),
     laneControl: fc.constantFrom('length', 'mask'),
     ramLatency: fc.integer({ min: 1, max: 3 }),
   });
   return choices.map(({ bits, spareBits, ...rest }) => {
-    const family = variant.addressing || rest.stores === 'unit' ? bits : rest.family;
+    const family = variant.addressing || rest.writes === 'unit' ? bits : rest.family;
     return { ...rest, ...variant, banks: 2 ** bits, family, addressWidth: bits + Math.max(family, 2) + spareBits };
   });
 }
 
-/** Random values on the ports themselves, so that illegal commands come too. */
+/** Random values on the ports themselves, so that illegal requests come too. */
 function exercise(options, seed, simulation) {
   const memory = startSams(options, simulation);
-  const { banks, family, addressWidth, dataWidth, strides, stores, laneControl } = options;
+  const { banks, family, addressWidth, dataWidth, strides, writes, laneControl } = options;
   const random = seededRandom(seed);
   const below = (count) => Math.floor(random.next() * count);
   const size = 2 ** addressWidth;
@@ -53,8 +53,8 @@ function exercise(options, seed, simulation) {
     const multiplier = below(2) ? 1 : below(strides === 'any' ? size : strides === 'family' ? size >> family : 0);
     const stride = strides === 'pow2' ? 2 ** shift : multiplier * 2 ** shift;
     const length = below(2) ? banks : below(banks + 2);
-    const command = {
-      store: below(2),
+    const request = {
+      write: below(2),
       base: (size - 2 * banks + below(below(2) ? 4 * banks : size)) % size,
       shift,
       multiplier: strides === 'family' ? multiplier : 0,
@@ -68,19 +68,19 @@ function exercise(options, seed, simulation) {
     const error =
       !(strides === 'any' || isLowerPower || isInFamily) ||
       (laneControl === 'length' && (length < 1 || length > banks)) ||
-      (stores === 'unit' && command.store === 1 && stride !== 1);
+      (writes === 'unit' && request.write === 1 && stride !== 1);
     const data = times(banks, (lane) => {
-      if (error || !(laneControl === 'mask' ? (command.mask >> lane) & 1 : lane < length)) return 0n;
-      const address = (command.base + lane * stride) % size;
-      if (!command.store) return flat[address];
-      flat[address] = command.data[lane];
+      if (error || !(laneControl === 'mask' ? (request.mask >> lane) & 1 : lane < length)) return 0n;
+      const address = (request.base + lane * stride) % size;
+      if (!request.write) return flat[address];
+      flat[address] = request.data[lane];
       return 0n;
     });
-    return [command, { error, data }];
+    return [request, { error, data }];
   });
   const replies = transact(
     memory.sim,
-    steps.map(([command]) => command),
+    steps.map(([request]) => request),
     { stall: 0.2, seed },
   );
   expect(replies.map(({ error, data }) => ({ error, data }))).toEqual(steps.map(([, reply]) => reply));
@@ -88,7 +88,7 @@ function exercise(options, seed, simulation) {
   return memory;
 }
 
-test.each(VARIANTS)('%j equals a flat array under random loads, stores, stalls and illegal commands', (variant) => {
+test.each(VARIANTS)('%j equals a flat array under random loads, stores, stalls and illegal requests', (variant) => {
   const property = (options, seed) => void exercise(options, seed);
   fc.assert(fc.property(legalOptions(variant), fc.nat({ max: 1e6 }), property), { numRuns: 4 });
 });
@@ -141,7 +141,7 @@ test.each([
   [{ family: 6, addressWidth: 7 }, 'from 8 to 30 with 4 banks and family 6, not 7'],
   [{ addressing: 'distributed', family: 1 }, '`family` of sams must be 2, not 1'],
   [{ addressing: 'distributed', strides: 'any' }, '`strides` of sams must be pow2, not any'],
-  [{ stores: 'unit', family: 3 }, '`family` of sams must be 2, not 3'],
+  [{ writes: 'unit', family: 3 }, '`family` of sams must be 2, not 3'],
   [{ map: 'interleaved' }, '`strides` of sams must be any, not pow2'],
 ])('%j is refused', (options, message) => expect(() => sams(options)).toThrow(message));
 
@@ -154,7 +154,7 @@ icarusTest('it replays under Icarus', async () => {
 
 verilatorTest('its Verilog is free of lint', () => {
   for (const options of [
-    { addressing: 'distributed', stores: 'unit' },
+    { addressing: 'distributed', writes: 'unit' },
     { strides: 'any', laneControl: 'mask' },
   ])
     expect(lintOf(sams(options))).toBe('');

@@ -79,7 +79,7 @@ test.each(LAYOUTS)(
   (layout) => {
     const [banks, side, base] = [8, 64 / layout.elementBytes, 1024];
     const memory = startVideoMemory({ banks });
-    const locate = locator(videoMemoryMap({ ...layout, pitch: 64 }));
+    const locate = locator(videoMemoryMap({}, { ...layout, pitch: 64 }));
     const legal = (column, step) =>
       times(side * side, (at) => {
         const mode = { ...layout, pitch: 64, column, step };
@@ -153,7 +153,7 @@ test('illegal options and modes name the legal range', () => {
   expect(() => videoMemory({ banks: 2 })).toThrow('a power of two from 4 to 64, not 2');
   expect(() => videoMemory({ banks: 16, addressWidth: 4 })).toThrow('from 5 to 16, not 4');
   expect(() => packVideoMode({ pitch: 176 })).toThrow('`pitch` must be a power of two from 4 to 32768, not 176');
-  expect(() => videoMemoryMap({ pitch: 4 })).toThrow('from 8 to 8192, not 4');
+  expect(() => videoMemoryMap({}, { pitch: 4 })).toThrow('from 8 to 8192, not 4');
 });
 
 icarusTest('it replays under Icarus', async () => {

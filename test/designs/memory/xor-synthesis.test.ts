@@ -10,7 +10,7 @@ import { costOf, deficiency, withBestLaneOrder } from '../../../designs/memory/x
 import { startXorSynthesis, xorSynthesisScheme } from '../../../designs/memory/xor-synthesis/driver.js';
 import { xorSynthesisEntry } from '../../../designs/memory/xor-synthesis/entry.js';
 import { xorPatterns } from '../../../designs/memory/xor-synthesis/patterns.js';
-import { xorSchemes } from '../../../designs/memory/xor-synthesis/report.js';
+import { xorSynthesisReport } from '../../../designs/memory/xor-synthesis/report.js';
 import { nthMatrix, patternsOf } from '../../../designs/memory/xor-synthesis/search-claims.js';
 import { exactSearch, heuristic } from '../../../designs/memory/xor-synthesis/search.js';
 import { rank } from '../../../lib/memory/gf2.js';
@@ -48,7 +48,7 @@ const legalOptions = fc
 function exercise(options, seed, simulation) {
   const memory = startXorSynthesis(options, simulation);
   const { banks, addressWidth, dataWidth } = options;
-  const schemes = xorSchemes(options);
+  const schemes = xorSynthesisReport(options);
   const random = seededRandom(seed);
   const below = (count) => Math.floor(random.next() * count);
   const belowPowerOfTwo = (count) => below(2 ** Math.ceil(Math.log2(count)));
@@ -81,12 +81,12 @@ function exercise(options, seed, simulation) {
   return memory;
 }
 
-test.each(NETWORKS)('%s: it equals flat arrays under random loads, stores, stalls and illegal commands', (network) => {
+test.each(NETWORKS)('%s: it equals flat arrays under random loads, stores, stalls and illegal requests', (network) => {
   const property = (options, seed) => void exercise({ ...options, network }, seed);
   fc.assert(fc.property(legalOptions, fc.nat({ max: 1e6 }), property), { numRuns: 3 });
 });
 
-test('conflict-free commands flow at one per cycle', () => {
+test('conflict-free requests flow at one per cycle', () => {
   const replies = startXorSynthesis({}).access(times(5, (pattern) => ({ pattern, base: 77 })));
   expect(replies.map(({ cycle }) => cycle)).toEqual([4, 5, 6, 7, 8]);
 });
@@ -127,10 +127,10 @@ test('a spent budget is never called impossible', () => {
       [4, 0],
     ],
   };
-  const verdictOf = (more) => xorSchemes({ ...odd, ...more })[0].verdict;
+  const verdictOf = (more) => xorSynthesisReport({ ...odd, ...more })[0].verdict;
   const ways = [{}, { searchBudget: 1 }, { method: 'heuristic' }, { matrix: '10/01' }, { laneOrder: 'free' }];
   expect(ways.map(verdictOf)).toEqual(['impossible', 'notFound', 'notFound', 'notFound', 'conflictFree']);
-  expect(xorSchemes(odd)[0].clash.patterns.map(({ bits }) => bits)).toEqual(odd.patterns.slice(0, 4));
+  expect(xorSynthesisReport(odd)[0].clash.patterns.map(({ bits }) => bits)).toEqual(odd.patterns.slice(0, 4));
   expect(decide({ network: 'omega', patterns: patternsOf(odd.patterns) }, { steps: 1 })).toBe('notFound');
 });
 

@@ -111,8 +111,8 @@ test('distributed arithmetic gives any constant inner product exactly', () => {
     );
   const agrees = (matrix, coding, bitsAtATime) => {
     const inputs = testInputs(6, 20).map((parts) => [...parts, ...parts].slice(0, matrix[0].length));
-    const design = circuit('Products', { x: stream(vec(sint(6), matrix[0].length)) }, ({ x }) => ({
-      result: distributedArithmetic(x, matrix, { coding, bitsAtATime }),
+    const design = circuit('Products', { operand: stream(vec(sint(6), matrix[0].length)) }, ({ operand }) => ({
+      result: distributedArithmetic(operand, matrix, { coding, bitsAtATime }),
     }));
     expect(multiplyAll(design, inputs).results).toEqual(
       inputs.map((x) => matrix.map((factors) => factors.reduce((sum, factor, at) => sum + factor * x[at], 0))),

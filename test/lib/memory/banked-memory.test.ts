@@ -59,11 +59,11 @@ function exercise(sim, lanes, size, seed) {
 }
 
 const depth = fc.integer({ min: 1, max: 3 });
-const latencies = fc.record({ translate: depth, network: depth, memory: depth, align: depth });
+const latencies = fc.record({ translateLatency: depth, networkLatency: depth, ramLatency: depth, alignLatency: depth });
 
 test.each(NETWORKS)('behind the %s it equals a flat array', (network) => {
   const maps = [interleaved(SIZE), rotatedRows({ ...SIZE, family: 2 }), xorMap({ matrix: [42, 21], addressWidth: 6 })];
-  const property = (map, latency, seed) => exercise(simulate(memoryOf(map, 4, { network, latency })), 4, 64, seed);
+  const property = (map, latency, seed) => exercise(simulate(memoryOf(map, 4, { network, ...latency })), 4, 64, seed);
   fc.assert(fc.property(fc.constantFrom(...maps), latencies, fc.nat({ max: 1e6 }), property), { numRuns: 4 });
 });
 
@@ -95,7 +95,7 @@ test.each([interleaved(SIZE), paired])('$name: of lanes that store to one addres
 test('what cannot be built is refused', () => {
   expect(() => statistics(memoryOf(paired, 4, { network: 'omega' }))).toThrow('Use the crossbar');
   expect(() => statistics(memoryOf(modulo3, 4, { network: 'omega' }))).toThrow('as many outputs as inputs');
-  expect(() => statistics(memoryOf(modulo3, 4, { latency: { align: 0 } }))).toThrow('from 1 to 1024, not 0');
+  expect(() => statistics(memoryOf(modulo3, 4, { alignLatency: 0 }))).toThrow('from 1 to 1024, not 0');
 });
 
 everywhere(

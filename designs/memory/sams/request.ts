@@ -1,12 +1,12 @@
-// What a command holds, and whether it can be served.
+// What a request holds, and whether it can be served.
 import { type Bit, bit, bitsFor, lit, type SignalOf, type UInt, uint, vec } from '../../../dsl/index.js';
 import { times } from '../../../lib/index.js';
 import type { Settings } from './options.js';
 
 /** The fields that the options do not call for have no bits, and so no ports. */
-export function commandShape({ banks, bankBits, family, addressWidth, dataWidth, strides, laneControl }: Settings) {
+export function requestShape({ banks, bankBits, family, addressWidth, dataWidth, strides, laneControl }: Settings) {
   return {
-    store: bit,
+    write: bit,
     base: uint(addressWidth),
     /** The stride is 2^shift, times the multiplier if there is one. */
     shift: uint(strides === 'any' ? 0 : bitsFor(family + 1)),
@@ -18,28 +18,28 @@ export function commandShape({ banks, bankBits, family, addressWidth, dataWidth,
   };
 }
 
-export type Command = SignalOf<ReturnType<typeof commandShape>>;
+export type Request = SignalOf<ReturnType<typeof requestShape>>;
 
 function strideOf(
   { strides, family, bankBits, addressWidth }: Settings,
-  command: Command,
+  request: Request,
 ): { stride: UInt; isServed: Bit } {
-  if (strides === 'any') return { stride: command.stride, isServed: lit(bit, 1) };
-  const { shift } = command;
-  const multiplier: UInt = strides === 'family' ? command.multiplier : lit(bit, 1);
+  if (strides === 'any') return { stride: request.stride, isServed: lit(bit, 1) };
+  const { shift } = request;
+  const multiplier: UInt = strides === 'family' ? request.multiplier : lit(bit, 1);
   const isLowerPower = multiplier.eq(1).and(family <= bankBits ? shift.le(family) : shift.eq(0));
   const isInFamily = multiplier.bit(0).and(shift.eq(family));
   return { stride: multiplier.extend(addressWidth).shlWrap(shift), isServed: isLowerPower.or(isInFamily) };
 }
 
-/** An illegal command wants no lane. */
-export function decode(settings: Settings, command: Command): { stride: UInt; wanted: Bit[]; isLegal: Bit } {
-  const { banks, laneControl, stores } = settings;
-  const { length, mask, store } = command;
-  const { stride, isServed } = strideOf(settings, command);
+/** An illegal request wants no lane. */
+export function decode(settings: Settings, request: Request): { stride: UInt; wanted: Bit[]; isLegal: Bit } {
+  const { banks, laneControl, writes } = settings;
+  const { length, mask, write } = request;
+  const { stride, isServed } = strideOf(settings, request);
   const isLegal = isServed
     .and(laneControl === 'mask' || length.any().and(length.le(banks)))
-    .and(stores === 'strided' || store.not().or(stride.eq(1)));
+    .and(writes === 'strided' || write.not().or(stride.eq(1)));
   const lanes = laneControl === 'mask' ? mask.bits() : times(banks, (lane) => length.gt(lane));
   return { stride, wanted: lanes.map((isOn) => isOn.and(isLegal)), isLegal };
 }
