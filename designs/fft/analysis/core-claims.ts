@@ -2,7 +2,7 @@
 import type { AnyCircuit, Statistics } from '../../../dsl/index.js';
 import { exactly, memoized, within } from '../../claims.js';
 import type { Claim } from '../../design.js';
-import type { ReadPort } from '../common/banks.js';
+import type { ReadPort } from '../../../lib/fft/banks.js';
 import {
   accuracyOver,
   asFrames,

@@ -13,7 +13,7 @@ import { SIZES as REDUCED_LOGIC_SIZES } from '../reduced-logic/options.js';
 import { fftSplitRadixPipelined } from '../split-radix-pipelined/core.js';
 import { fftSplitRadix } from '../split-radix/core.js';
 import { SIZES as SPLIT_RADIX_SIZES } from '../split-radix/options.js';
-import { stickyFlag } from '../common/sequence.js';
+import { stickyFlag } from '../../../lib/fft/sequence.js';
 import type { Architecture, CoreBin, Request, Transform, Value } from './architecture.js';
 
 type Bins = Stream<{ value: Complex; last: Bit; overflow: Bit }>;

@@ -3,7 +3,7 @@ import { checkOptionNames } from '../../../lib/checks.js';
 import { rescaleComplex, stream, type Stream } from '../../../lib/index.js';
 import { option, resolveOptions } from '../../options.js';
 import { checkSize } from '../common/sizes.js';
-import { negated } from '../real-common/arithmetic.js';
+import { negated } from '../../../lib/fft/real-arithmetic.js';
 import type { CoreBin, Value } from './architecture.js';
 import { type Sample, wholeFrames } from './framing.js';
 import { type FftOptions, OPTIONS as FFT_OPTIONS } from './options.js';

@@ -16,7 +16,7 @@ import {
 import { toCode } from '../../../lib/fixed-point.js';
 import { complex, delay, stream, streamOf, swapLanes, times, twiddle, twiddleRom } from '../../../lib/index.js';
 import type { Given } from '../../options.js';
-import { clearLowDigits } from '../common/banks.js';
+import { clearLowDigits } from '../../../lib/fft/banks.js';
 import { bankAddress, binPlaces } from './addresses.js';
 import { channel, loadLatency } from './channel.js';
 import { controller } from './controller.js';

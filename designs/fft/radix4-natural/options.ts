@@ -1,5 +1,5 @@
 import { type Given, option, type Resolved, resolveOptions } from '../../options.js';
-import { ROTATION_LATENCY } from '../common/rotation.js';
+import { ROTATION_LATENCY } from '../../../lib/fft/rotation.js';
 import { checkSize, powers } from '../common/sizes.js';
 
 export const NAME = 'fft-radix4-natural';

@@ -1,8 +1,8 @@
 import { bit, circuit, mux, select, vec, wire } from '../../../dsl/index.js';
 import { delay, stream, streamOf } from '../../../lib/index.js';
 import { resolveOptions } from '../../options.js';
-import { banks, sharedWith } from '../common/banks.js';
-import { stickyFlag } from '../common/sequence.js';
+import { banks, sharedWith } from '../../../lib/fft/banks.js';
+import { stickyFlag } from '../../../lib/fft/sequence.js';
 import { bankRegister, endsRun, operandPorts, placeOfBin, placeOfSample, resultPorts } from './addresses.js';
 import { isNotFinite, lowerExponent, type Word, word } from './arithmetic.js';
 import { butterfly } from './butterfly.js';

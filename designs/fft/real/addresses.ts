@@ -1,8 +1,8 @@
 // Where the words of a step, and the finished bins, lie in the four banks. Stages count from 0.
 import { type Bit, lit, mux, select, type SInt, type UInt, uint } from '../../../dsl/index.js';
 import { Complex, reverseBits, times } from '../../../lib/index.js';
-import { negated } from '../real-common/arithmetic.js';
-import { isStoredConjugate, lowestOne } from '../real-common/bits.js';
+import { negated } from '../../../lib/fft/real-arithmetic.js';
+import { isStoredConjugate, lowestOne } from '../../../lib/fft/real-bins.js';
 
 /** The top `stage` bits of a row, which banks 2 and 3 see inverted. */
 export const maskOf = (stage: number, rowWidth: number): number => 2 ** rowWidth - 2 ** Math.max(0, rowWidth - stage);

@@ -14,9 +14,9 @@ import {
   vec,
 } from '../../../dsl/index.js';
 import { Complex, delay, times } from '../../../lib/index.js';
-import { inBlocks } from '../common/banks.js';
-import { negated } from '../real-common/arithmetic.js';
-import { isStoredConjugate } from '../real-common/bits.js';
+import { inBlocks } from '../../../lib/fft/banks.js';
+import { negated } from '../../../lib/fft/real-arithmetic.js';
+import { isStoredConjugate } from '../../../lib/fft/real-bins.js';
 import { lowerBin, placeOfBin, upperBin } from './addresses.js';
 import type { Settings } from './options.js';
 

@@ -2,7 +2,7 @@ import type { Design } from '../../design.js';
 import { asFrames, simulateCore, streamFrames } from '../analysis/core-driver.js';
 import { namesOf, rescaled, runCore } from '../analysis/core-workload.js';
 import type { Point } from '../analysis/spectrum.js';
-import { stageGap } from '../common/sequence.js';
+import { stageGap } from '../../../lib/fft/sequence.js';
 import { CLAIMS } from './claims.js';
 import { fftSplitRadix } from './core.js';
 import { countActivity } from './driver.js';

@@ -2,7 +2,7 @@
 import { circuit } from '../../../dsl/index.js';
 import { type AddressMap, type BankTiming, bufferedMemory } from '../../../lib/index.js';
 import { receive, send, simulate, type StreamOptions } from '../../../sim/index.js';
-import { type VectorFormat, vectorInputs, vectorUnit } from '../vector-unit.js';
+import { type VectorFormat, vectorInputs, vectorUnit } from '../../../lib/memory/vector-unit.js';
 
 /** A vector unit and buffered banks around any map. */
 export function vectorMemory(map: AddressMap, format: Omit<VectorFormat, 'addressWidth'>, timing: BankTiming) {

@@ -18,7 +18,7 @@ import {
 import { type AddressMap, bankField, delay, stream } from '../../../lib/index.js';
 import { decodeStride } from '../../../lib/memory/reordering.js';
 import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../vector-unit.js';
+import { portCounters } from '../../../lib/memory/vector-unit.js';
 import { MODES, type MultiprocessorStreamOptions, settingsFor } from './options.js';
 import { sharedMemory } from './shared-memory.js';
 

@@ -2,7 +2,7 @@ import { bit, bitsFor, circuit, enumeration, lit, mux, named, uint, wire } from 
 import { type AddressMap, bankField, bufferedMemory, delay, rotatedRows, stream } from '../../../lib/index.js';
 import { decodeStride, type ReorderingFormat } from '../../../lib/memory/reordering.js';
 import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../vector-unit.js';
+import { portCounters } from '../../../lib/memory/vector-unit.js';
 import { MODES, type OutOfOrderStrideOptions, settingsFor } from './options.js';
 
 /** The stride families that run at full rate, and the share of all strides that they hold. */

@@ -1,7 +1,7 @@
 // The front end that the word-per-cycle memories share: it turns a vector command into one request per cycle.
 import { type Bit, bit, reg, shapeOf, type SignalOf, type UInt, uint, when } from '../../dsl/index.js';
-import { type Stream, stream, streamOf } from '../../lib/index.js';
-import type { WordRequest, WordResponse } from '../../lib/memory/buffered-banks.js';
+import { type Stream, stream, streamOf } from '../index.js';
+import type { WordRequest, WordResponse } from './buffered-banks.js';
 
 export interface VectorFormat {
   readonly addressWidth: number;

@@ -1,5 +1,5 @@
-import { type Bit, toBits, type UInt } from '../../../dsl/index.js';
-import { reverseBits, times } from '../../../lib/index.js';
+import { type Bit, toBits, type UInt } from '../../dsl/index.js';
+import { reverseBits, times } from '../index.js';
 
 /** Only the lowest set bit; zero for zero. */
 export function lowestOne(value: UInt): UInt {

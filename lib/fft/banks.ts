@@ -1,6 +1,6 @@
 // Data memory, and the ways to spread a frame over it.
-import { type Bit, cat, memory, mux, shapeOf, toBits, type UInt } from '../../../dsl/index.js';
-import { digitsOf, times } from '../../../lib/index.js';
+import { type Bit, cat, memory, mux, shapeOf, toBits, type UInt } from '../../dsl/index.js';
+import { digitsOf, times } from '../index.js';
 
 export interface Place {
   readonly bank: UInt;

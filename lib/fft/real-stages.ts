@@ -1,7 +1,7 @@
 // The stage and step counters of a real transform, whose last stage only adds and subtracts two words.
-import { type Bit, bitsFor, lit, mux, reg, select, uint, when, wire, bit } from '../../../dsl/index.js';
-import { counter, delay } from '../../../lib/index.js';
-import { stickyFlag } from '../common/sequence.js';
+import { type Bit, bitsFor, lit, mux, reg, select, uint, when, wire, bit } from '../../dsl/index.js';
+import { counter, delay } from '../index.js';
+import { stickyFlag } from './sequence.js';
 
 export interface StagePlan {
   readonly steps: number;

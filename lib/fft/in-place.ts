@@ -1,6 +1,6 @@
 // Everything of an in-place core but its addresses and its butterfly.
-import { type Bit, bit, circuit, select, shapeOf, sint, type UInt, vec, wire } from '../../../dsl/index.js';
-import { type Complex, complex, delay, stream, streamOf } from '../../../lib/index.js';
+import { type Bit, bit, circuit, select, shapeOf, sint, type UInt, vec, wire } from '../../dsl/index.js';
+import { type Complex, complex, delay, stream, streamOf } from '../index.js';
 import { banks, type Place, type ReadPort, sharedWith } from './banks.js';
 import { frameSequence, type Sequence, stageGap, stickyFlag } from './sequence.js';
 

@@ -1,6 +1,6 @@
 // The control that memory-based cores share: load a frame, compute it stage by stage, unload it.
-import { type Bit, bit, bitsFor, mux, reg, stateMachine, type UInt, uint, when, wire } from '../../../dsl/index.js';
-import { counter, delay } from '../../../lib/index.js';
+import { type Bit, bit, bitsFor, mux, reg, stateMachine, type UInt, uint, when, wire } from '../../dsl/index.js';
+import { counter, delay } from '../index.js';
 
 /** A number, or a signal that holds still for the whole frame. */
 type Amount = number | UInt;

@@ -1,8 +1,8 @@
 // What follows a butterfly's adders: twiddles, one rounding, and saturation.
-import { type Bit, toBits } from '../../../dsl/index.js';
-import { complexMultiplier } from '../../../lib/dsp/complex-multiplier.js';
-import type { Saturated } from '../../../lib/fixed-point.js';
-import { Complex, delay, rescaleComplex } from '../../../lib/index.js';
+import { type Bit, toBits } from '../../dsl/index.js';
+import { complexMultiplier } from '../dsp/complex-multiplier.js';
+import type { Saturated } from '../fixed-point.js';
+import { Complex, delay, rescaleComplex } from '../index.js';
 
 export const ROTATION_LATENCY = 4;
 

@@ -1,6 +1,6 @@
 // The number format of both real cores, which makes their results equal bit for bit.
-import { bit, circuit, mux, sint, type SInt } from '../../../dsl/index.js';
-import { twiddleRom } from '../../../lib/index.js';
+import { bit, circuit, mux, sint, type SInt } from '../../dsl/index.js';
+import { twiddleRom } from '../index.js';
 
 export interface Precision {
   readonly size: number;
