@@ -1,6 +1,6 @@
 // A design's options as data: one table checks them, types them, and documents them for `gatewright list`.
 import { refuse } from '../dsl/index.js';
-import { checkOptionNames, isPowerOfTwo } from '../lib/checks.js';
+import { checkOptionNames, isPowerOfTwo, shown } from '../lib/checks.js';
 
 export interface Option<T> {
   readonly summary: string;
@@ -16,14 +16,6 @@ export type Resolved<Table> = { readonly [K in keyof Table]: Table[K] extends Op
 export type Given<Table> = Partial<Resolved<Table>>;
 
 type NumberLike<Default> = Default extends number ? number : number | undefined;
-
-function shown(value: unknown): string {
-  return Array.isArray(value) && value.length > 8
-    ? `a list of ${value.length}`
-    : typeof value === 'object' || typeof value === 'string'
-      ? JSON.stringify(value)
-      : String(value);
-}
 
 export const option = {
   integer<Default extends number | undefined>(

@@ -1,7 +1,7 @@
 // `npm run figures`: redraws every picture of the docs from the code.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { catalogue } from 'gatewright/designs';
 import { toWaveDromSvg } from 'gatewright/emit';
+import { catalogue } from '../designs/catalogue.js';
 import { EXAMPLE_FIGURES } from './example-figures.js';
 import { MEMORY_FIGURES } from './memory-figures.js';
 

@@ -1,7 +1,21 @@
 // Checks of a generator's arguments, with one wording for all of them.
 import { refuse } from '../dsl/index.js';
 
-const shown = (value: unknown) => (typeof value === 'string' ? JSON.stringify(value) : String(value));
+/** A value as an error message quotes it. */
+export function shown(value: unknown): string {
+  if (Array.isArray(value) && value.length > 8) return `a list of ${value.length}`;
+  if (typeof value !== 'object' && typeof value !== 'string') return String(value);
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // It is circular, as a signal is, or holds a bigint.
+    return Array.isArray(value) ? `[${value.join(',')}]` : 'an object';
+  }
+}
+
+export function checkChoice(what: string, value: unknown, choices: readonly unknown[]): void {
+  if (!choices.includes(value)) refuse(`${what} must be one of ${choices.join(', ')}, not ${shown(value)}.`);
+}
 
 export function checkRange(what: string, value: number, least: number, most: number): void {
   if (!Number.isInteger(value) || value < least || value > most) {

@@ -1,6 +1,7 @@
 import { type Bit, bitsFor, cat, lit, mux, reg, type UInt, uint, when } from '../dsl/index.js';
 import { checkOptionNames, checkRange, isPowerOfTwo } from './checks.js';
 
+/** What `counter` gives. */
 export interface Counter {
   readonly value: UInt;
   /** High while the value is the last before it wraps. */

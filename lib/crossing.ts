@@ -22,9 +22,11 @@ import { checkOptionNames, checkPowerOfTwo, checkRange } from './checks.js';
 import { delay } from './delay.js';
 import { type Stream, streamOf } from './streams/stream.js';
 
+/** The options of `synchronize`. */
 export interface SynchronizeOptions<T> {
   /** 2 by default. */
   readonly stages?: number;
+  /** What the stages hold after reset. Without it they ignore reset. */
   readonly reset?: T | Like<T>;
   /** Allows more than one bit, for values such as Gray codes whose bits may safely arrive in different cycles. */
   readonly independentBits?: boolean;

@@ -1,6 +1,7 @@
 import { type Bit, connect, type Like, reg, shapeOf, when } from '../dsl/index.js';
 import { checkOptionNames, checkRange } from './checks.js';
 
+/** The options of `delay`. */
 export interface DelayOptions<T> {
   /** The stages move only while this is high. */
   readonly enable?: Bit;

@@ -1,5 +1,6 @@
 // Fixed-point helpers over the language's exact arithmetic.
 import { type Bit, cat, type Rounding, type SInt } from '../dsl/index.js';
+import { checkOptionNames } from './checks.js';
 
 /** The multiple of 2^-fraction nearest to `value`, ties away from zero: a constant that fits a fixed-point shape. */
 export function quantize(value: number, fraction: number): number {
@@ -11,9 +12,11 @@ export function toCode(value: number, fraction: number): number {
   return Math.sign(value) * Math.round(Math.abs(value) * 2 ** fraction) + 0;
 }
 
+/** The options of `rescale`. */
 export interface RescaleOptions {
   /** The number of low bits to round away. */
   readonly shift: number;
+  /** Bits in the result. */
   readonly width: number;
   /** To nearest, ties to even, by default. */
   readonly rounding?: Rounding;
@@ -26,7 +29,9 @@ export interface Saturated<T> {
 }
 
 /** Divides by 2^shift with one rounding, and saturates. Combinational. Cost: an incrementer and a multiplexer. */
-export function rescale(exact: SInt, { shift, width, rounding }: RescaleOptions): Saturated<SInt> {
+export function rescale(exact: SInt, options: RescaleOptions): Saturated<SInt> {
+  checkOptionNames('rescale', options, ['shift', 'width', 'rounding']);
+  const { shift, width, rounding } = options;
   const rounded = exact.round(shift, rounding);
   return { value: rounded.saturate(width), overflow: rounded.fits(width).not() };
 }

@@ -1,7 +1,7 @@
 // Twiddle factors. They have two integer bits, so that +1.0 is exact.
 import { type Rom, rom, sint } from '../dsl/index.js';
 import { times } from './arrays.js';
-import { checkRange } from './checks.js';
+import { checkOptionNames, checkRange } from './checks.js';
 import { type Complex, complex } from './complex.js';
 import { toCode } from './fixed-point.js';
 
@@ -12,16 +12,22 @@ export function twiddle(exponent: number, size: number, width: number): { re: nu
   return { re: toCode(Math.cos(angle), width - 2), im: toCode(-Math.sin(angle), width - 2) };
 }
 
+/** The options of `twiddleRom`. */
 export interface TwiddleRomOptions {
+  /** Twiddles in a whole turn. */
   readonly size: number;
+  /** Bits in each part, of which all but two are fraction. */
   readonly width: number;
+  /** Words in the ROM. */
   readonly words: number;
   /** Word `a` holds the twiddle of exponent `step * a`. 1 by default. */
   readonly step?: number;
 }
 
 /** A ROM of twiddles. Latency: one cycle per read. Cost: `words` words of `2 * width` bits. */
-export function twiddleRom({ size, width, words, step = 1 }: TwiddleRomOptions): Rom<Complex> {
+export function twiddleRom(options: TwiddleRomOptions): Rom<Complex> {
+  checkOptionNames('twiddleRom', options, ['size', 'width', 'words', 'step']);
+  const { size, width, words, step = 1 } = options;
   return rom(
     complex(sint(width)),
     times(words, (address) => twiddle(step * address, size, width)),

@@ -7,6 +7,7 @@ import { counterexample } from './counterexample.js';
 import { checkTimeout, lastLines } from './program.js';
 import { runYosys } from './yosys.js';
 
+/** The options of `prove` and `proveEquivalent`. */
 export interface ProofOptions {
   /** The most cycles to search, and the longest induction to try; 20 by default. */
   readonly depth?: number;
@@ -16,6 +17,7 @@ export interface ProofOptions {
   readonly timeout?: number;
 }
 
+/** What `prove` and `proveEquivalent` found. `summary` says it in words. */
 export type Proof = { readonly summary: string } &
   /** The assertions hold in every cycle, for every input that meets the assumptions. */
   (

@@ -8,6 +8,7 @@ import { checkTimeout, inScratchFolder, lastLines, runProgram } from './program.
 import { TARGETS } from './targets.js';
 import { finishYosys, printedBy } from './yosys.js';
 
+/** The options of `replay`. */
 export interface ReplayOptions {
   /** `icarus` by default, which also sees X values. */
   readonly simulator?: 'icarus' | 'verilator';
@@ -17,6 +18,7 @@ export interface ReplayOptions {
   readonly timeout?: number;
 }
 
+/** What `replay` found. */
 export interface Replay {
   readonly matches: boolean;
   /** The first difference, if there is one. Values are in hexadecimal, with `x` and `z` as the simulator gave them. */

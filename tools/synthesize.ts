@@ -5,7 +5,9 @@ import { checkTimeout } from './program.js';
 import { type CellKind, type Target, type TargetName, TARGETS } from './targets.js';
 import { printedBy } from './yosys.js';
 
+/** The options of `synthesize`. */
 export interface SynthesisOptions {
+  /** The FPGA family. */
   readonly target: TargetName;
   /** In seconds; an hour by default. */
   readonly timeout?: number;

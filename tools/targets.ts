@@ -61,4 +61,5 @@ export const TARGETS = {
   xc5v: { flow: 'synth_xilinx -family xc5v -flatten -noiopad -noclkbuf', cells: XILINX_CELLS },
 } as const satisfies Record<string, Target>;
 
+/** An FPGA family: iCE40, ECP5, 7-series or Virtex-5. */
 export type TargetName = keyof typeof TARGETS;

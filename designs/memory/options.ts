@@ -7,8 +7,11 @@ export const DATA_WIDTH = option.integer('Bits in a word', 1, 1024, 32);
 
 export function queueOptions(depth: number, returnMode: 'ordered' | 'tagged') {
   return {
+    /** Requests that a bank can hold, with the one that it serves. */
     inputDepth: option.integer('Requests that a bank can hold, with the one that it serves', 1, 4096, depth),
+    /** Results that a bank can hold. */
     outputDepth: option.integer('Results that a bank can hold', 1, 4096, depth),
+    /** Answers come in order, or as banks finish. */
     returnMode: option.oneOf('Answers come in order, or as banks finish', ['ordered', 'tagged'], returnMode),
   };
 }

@@ -6,8 +6,11 @@ import { delay } from '../delay.js';
 const CUTS = ['operands', 'products', 'sums'] as const;
 type Cut = (typeof CUTS)[number];
 
+/** The options of `complexMultiplier`. */
 export interface ComplexMultiplierOptions {
+  /** Bits in each part of `data`. */
   readonly dataWidth: number;
+  /** Bits in each part of `factor`. */
   readonly factorWidth: number;
   /** Real multipliers: 4 by default, or 3 at the cost of three more adders. */
   readonly multipliers?: 3 | 4;

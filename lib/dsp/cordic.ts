@@ -8,6 +8,7 @@ import { addOrSubtract } from '../fixed-point.js';
 
 const GUARD_BITS = 4;
 
+/** The options of `cordicRotator`. */
 export interface CordicRotatorOptions {
   /** Bits in each part of the result, and the number of iterations: 4 to 32. */
   readonly width: number;

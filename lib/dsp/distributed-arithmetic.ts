@@ -16,11 +16,12 @@ import {
   when,
 } from '../../dsl/index.js';
 import { times } from '../arrays.js';
-import { checkOptionNames, checkRange } from '../checks.js';
+import { checkChoice, checkOptionNames, checkRange } from '../checks.js';
 import { counter } from '../counters.js';
 import { addOrSubtract } from '../fixed-point.js';
 import type { Stream } from '../streams/stream.js';
 
+/** The options of `distributedArithmetic`. */
 export interface DistributedArithmeticOptions {
   /** `offset-binary`, the default, halves the ROMs, at the cost of a gate per address bit. */
   readonly coding?: 'plain' | 'offset-binary';
@@ -62,8 +63,7 @@ export function distributedArithmetic(
 ): { valid: Bit; data: SInt[] } {
   checkOptionNames('distributedArithmetic', options, ['coding', 'bitsAtATime']);
   const { coding = 'offset-binary', bitsAtATime = 1 } = options;
-  if (coding !== 'plain' && coding !== 'offset-binary')
-    refuse(`\`coding\` must be plain or offset-binary, not ${String(coding)}.`);
+  checkChoice('`coding`', coding, ['plain', 'offset-binary']);
   checkRows(rows, input.data);
   const { width } = input.data[0];
   checkRange('`bitsAtATime`', bitsAtATime, 1, width);

@@ -1,5 +1,5 @@
-// What follows a butterfly's adders: twiddles, one rounding, and saturation.
-import { type Bit, toBits } from '../../dsl/index.js';
+// Rotations of complex values: twiddles with one rounding and saturation, and the ones that need no multiplier.
+import { type Bit, mux, toBits } from '../../dsl/index.js';
 import { complexMultiplier } from '../dsp/complex-multiplier.js';
 import type { Saturated } from '../fixed-point.js';
 import { Complex, delay, rescaleComplex } from '../index.js';
@@ -29,4 +29,10 @@ export function rotateHarmonics([first, ...others]: readonly Complex[], twiddles
 /** The exact product with -j, one bit wider. */
 export function timesMinusJ({ re, im }: Complex): Complex {
   return new Complex(im.extend(im.width + 1), re.neg());
+}
+
+/** Exchanging the parts before and after a forward transform makes it the inverse one. */
+export function swappedIf<T extends { re: object; im: object }>(inverse: Bit, value: T): T {
+  const swapped = value instanceof Complex ? value.swap() : { re: value.im, im: value.re };
+  return mux(inverse, swapped as unknown as T, value);
 }

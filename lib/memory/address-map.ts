@@ -11,7 +11,9 @@ export interface Place {
 /** The one description of a storage scheme. Hardware, pictures, sweeps and proofs all call `locate`. */
 export interface AddressMap {
   readonly name: string;
+  /** The number of banks. */
   readonly banks: number;
+  /** Bits in a word address. */
   readonly addressWidth: number;
   locate(address: UInt): Place;
   /** Whether an address exists, for maps that do not fill their address range. */

@@ -32,6 +32,7 @@ export interface LaneResponse<Tag> {
   readonly tag: Tag;
 }
 
+/** The options of `bankedMemory`. */
 export interface BankedMemoryOptions {
   /** A crossbar by default. The others need as many lanes as banks, and rows of one word. */
   readonly network?: NetworkKind;

@@ -1,27 +1,15 @@
 // Slow banks with queues, behind one port that takes a request in every cycle in which its bank has room.
-import {
-  type Bit,
-  bit,
-  bitsFor,
-  lit,
-  refuse,
-  select,
-  shapeOf,
-  toBits,
-  type UInt,
-  uint,
-  vec,
-  wire,
-} from '../../dsl/index.js';
+import { type Bit, bit, bitsFor, lit, select, shapeOf, toBits, type UInt, uint, vec, wire } from '../../dsl/index.js';
 import { times } from '../arrays.js';
 import { priorityEncode } from '../bits.js';
-import { checkOptionNames, checkRange } from '../checks.js';
+import { checkChoice, checkOptionNames, checkRange } from '../checks.js';
 import { counter } from '../counters.js';
 import { arbitrate } from '../streams/routing.js';
 import { type Stream, streamOf } from '../streams/stream.js';
 import { type AddressMap, placeOf } from './address-map.js';
 import { slowBank } from './slow-bank.js';
 
+/** How the banks of `bufferedMemory` behave. */
 export interface BankTiming {
   /** How long each access keeps its bank busy, from 2; the number of banks by default. */
   readonly busyCycles?: number;
@@ -90,8 +78,8 @@ export function bufferedBanks<Tag extends object>(
   checkRange('`busyCycles`', busyCycles, 2, 1024);
   checkRange('`inputDepth`', inputDepth, 1, 4096);
   checkRange('`outputDepth`', outputDepth, 1, 4096);
-  if (returnMode !== 'ordered' && returnMode !== 'tagged')
-    refuse(`\`returnMode\` must be ordered or tagged, not ${String(returnMode)}.`);
+  checkChoice('`returnMode`', returnMode, ['ordered', 'tagged']);
+
   const { bank: chosen, row, write, data, tag } = requests.data;
   const sequenceWidth = returnMode === 'ordered' || inOrderStart ? bitsFor(banks * (inputDepth + outputDepth)) + 1 : 0;
   const sequence = sequenceWidth > 0 ? counter(2 ** sequenceWidth, { enable: requests.fire() }).value : lit(uint(0), 0);

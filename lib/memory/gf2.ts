@@ -16,6 +16,7 @@ export function dot(a: number, b: number): number {
   return (0x6996 >>> (folded & 15)) & 1;
 }
 
+/** The product of a matrix and a vector, on plain numbers. `xorProduct` is the same in hardware. */
 export function applyMatrix(matrix: BitMatrix, vector: number): number {
   return matrix.reduce((product, row) => 2 * product + dot(row, vector), 0);
 }

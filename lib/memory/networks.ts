@@ -17,18 +17,21 @@ import {
 } from '../../dsl/index.js';
 import { times } from '../arrays.js';
 import { priorityEncode } from '../bits.js';
-import { checkOptionNames, checkPowerOfTwo, checkRange } from '../checks.js';
+import { checkChoice, checkOptionNames, checkPowerOfTwo, checkRange } from '../checks.js';
 
 export const NETWORKS = ['omega', 'baseline', 'inverseBaseline', 'cube', 'crossbar'] as const;
+/** How a `network` is wired. */
 export type NetworkKind = (typeof NETWORKS)[number];
 type Multistage = Exclude<NetworkKind, 'crossbar'>;
 
+/** What one input offers to a `network`. */
 export interface Packet<T> {
   readonly valid: Bit;
   readonly destination: UInt;
   readonly data: T;
 }
 
+/** The options of `network`. */
 export interface NetworkOptions {
   /** Whether each output takes its packet; always, by default. It may depend on the packet, through a wire. */
   readonly ready?: readonly Bit[];
@@ -134,10 +137,6 @@ function crossbar<T extends object>(packets: readonly Packet<T>[], ready: readon
   };
 }
 
-function checkKind(kind: NetworkKind): void {
-  if (!NETWORKS.includes(kind)) refuse(`a network must be one of ${NETWORKS.join(', ')}, not ${String(kind)}.`);
-}
-
 /**
  * Routes packets of any shape, combinationally. A crossbar gives each output to the lowest input that wants it. The
  * others are log2(n) stages of n/2 self-routing switches, in which the even input wins, so packets for different
@@ -148,7 +147,7 @@ export function network<T extends object>(
   packets: readonly Packet<T>[],
   options: NetworkOptions = {},
 ): Routed<T> {
-  checkKind(kind);
+  checkChoice('a network', kind, NETWORKS);
   checkOptionNames('a network', options, ['ready', 'outputs']);
   const { outputs = options.ready?.length ?? packets.length } = options;
   (kind === 'crossbar' ? checkRange : checkPowerOfTwo)(`the number of inputs of the ${kind}`, packets.length, 1, 1024);
@@ -173,7 +172,7 @@ export function mirroredNetwork<T extends object>(
   settings: readonly UInt[],
   values: readonly T[],
 ): T[] {
-  checkKind(kind);
+  checkChoice('a network', kind, NETWORKS);
   if (kind === 'crossbar') return settings.map((output) => select(output, values));
   const bits = settings.length;
   if (values.length !== 2 ** bits)

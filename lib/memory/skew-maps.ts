@@ -4,6 +4,7 @@ import { times } from '../arrays.js';
 import { checkRange } from '../checks.js';
 import { type AddressMap, interleaved } from './address-map.js';
 
+/** The options of `rotatedRows` and `bankField`. */
 export interface SkewMapOptions extends Pick<AddressMap, 'banks' | 'addressWidth'> {
   /** From 0 to `addressWidth - log2(banks)`. As a signal it costs a multiplexer, and one circuit serves every family. */
   readonly family: UInt | number;

@@ -1,5 +1,5 @@
 // The memory side of a vector processor: a register that is loaded and stored in any order of its elements.
-import { type Bit, bit, bitsFor, circuit, mux, reg, singlePortMemory, type UInt, uint, when } from '../../dsl/index.js';
+import { bit, bitsFor, circuit, mux, reg, singlePortMemory, uint, when } from '../../dsl/index.js';
 import { delay } from '../delay.js';
 import { streamOf } from '../streams/stream.js';
 import { addressUnit, planShape, type ReorderingFormat, startShape } from './reordering.js';
@@ -38,19 +38,4 @@ export function vectorProcessor(format: ReorderingFormat, dataWidth: number) {
     when(advance, () => isPending.set(isPresent)).elseWhen(request.ready, () => isPending.set(0));
     return { request, hostData: data };
   });
-}
-
-/** Follows a command until each of its `requests` is answered. One that is not legal is done at once, with `error`. */
-export function commandStatus(starts: Bit, command: { isLegal: Bit; requests: UInt }, answers: UInt) {
-  const unanswered = reg(command.requests.shape, { reset: 0 });
-  const hasCommand = reg(bit, { reset: 0 });
-  const error = reg(bit, { reset: 0 });
-  unanswered.set(unanswered.subWrap(answers));
-  when(starts, () => {
-    unanswered.set(mux(command.isLegal, command.requests, 0));
-    hasCommand.set(1);
-    error.set(command.isLegal.not());
-  });
-  const busy = unanswered.any();
-  return { busy, done: hasCommand.and(busy.not()), error };
 }

@@ -1,7 +1,8 @@
 // The front end that the word-per-cycle memories share: it turns a vector command into one request per cycle.
-import { type Bit, bit, reg, shapeOf, type SignalOf, type UInt, uint, when } from '../../dsl/index.js';
+import { type Bit, bit, reg, shapeOf, type SignalOf, type UInt, uint, when, wire } from '../../dsl/index.js';
 import { type Stream, stream, streamOf } from '../index.js';
 import type { WordRequest, WordResponse } from './buffered-banks.js';
+import { commandStatus, portCounters } from './command-status.js';
 
 export interface VectorFormat {
   readonly addressWidth: number;
@@ -23,22 +24,6 @@ export type VectorMemory = (requests: Stream<WordRequest<UInt> & { address: UInt
   bankBusy: Bit[];
 };
 
-/** Counts the cycles from a command's first accepted request to its last response, and those in which one is refused. */
-export function portCounters(
-  clear: Bit,
-  { isBusy, isAccepted, isRefused }: { isBusy: Bit; isAccepted: Bit; isRefused: Bit },
-) {
-  const cycles = reg(uint(32), { reset: 0 });
-  const refusedCycles = reg(uint(32), { reset: 0 });
-  when(isBusy.and(isAccepted.or(cycles.any())), () => cycles.set(cycles.addWrap(1)));
-  when(isRefused, () => refusedCycles.set(refusedCycles.addWrap(1)));
-  when(clear, () => {
-    cycles.set(0);
-    refusedCycles.set(0);
-  });
-  return { cycles, refusedCycles };
-}
-
 /** Runs one command at a time against `memory`. It takes no command while `hold` is high. */
 export function vectorUnit(
   { command, writeData }: SignalOf<ReturnType<typeof vectorInputs>>,
@@ -49,10 +34,10 @@ export function vectorUnit(
   const tagWidth = length.width - 1;
   const current = reg(shapeOf({ address: base, stride, length, write }));
   const issued = reg(length.shape, { reset: 0 });
-  const unanswered = reg(length.shape, { reset: 0 });
-  const hasCommand = reg(bit, { reset: 0 });
-  const error = reg(bit, { reset: 0 });
-  const busy = unanswered.any();
+  const isAnswered = wire(bit);
+  const expected = { isLegal: length.le(2 ** tagWidth), requests: length };
+  const status = commandStatus(command.fire(), expected, isAnswered);
+  const { busy } = status;
 
   const isIssuing = busy.and(issued.ne(current.length));
   const request = streamOf(isIssuing.and(writeData.valid.or(current.write.not())), {
@@ -70,15 +55,11 @@ export function vectorUnit(
     current.address.set(current.address.addWrap(current.stride));
     issued.set(issued.addWrap(1));
   });
-  when(responses.fire(), () => unanswered.set(unanswered.subWrap(1)));
+  isAnswered.set(responses.fire());
   command.ready.set(busy.or(hold).not());
   when(command.fire(), () => {
-    const isTooLong = length.gt(2 ** tagWidth);
     current.set({ address: base, stride, length, write });
     issued.set(0);
-    hasCommand.set(1);
-    error.set(isTooLong);
-    when(isTooLong.not(), () => unanswered.set(length));
   });
 
   const counters = portCounters(command.fire(), {
@@ -86,5 +67,5 @@ export function vectorUnit(
     isAccepted,
     isRefused: request.valid.and(request.ready.not()),
   });
-  return { readData, busy, done: hasCommand.and(busy.not()), error, ...counters, bankBusy };
+  return { readData, ...status, ...counters, bankBusy };
 }

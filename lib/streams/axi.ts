@@ -16,25 +16,32 @@ import {
 } from '../../dsl/index.js';
 import { type Stream, streamOf } from './stream.js';
 
-/** `tdata` is padded to whole bytes. A payload's one-bit field `last` travels as `tlast`. */
-export type AxiStream<T> = { tvalid: Bit; tready: Flipped<Bit>; tdata: UInt } & (T extends { last: Bit }
-  ? { tlast: Bit }
-  : unknown);
+/** A payload's field `user` travels as `tuser`, its one-bit field `last` as `tlast`, and the rest in whole bytes as `tdata`. */
+export type AxiStream<T> = { tvalid: Bit; tready: Flipped<Bit>; tdata: UInt } & (T extends { user: object }
+  ? { tuser: UInt }
+  : unknown) &
+  (T extends { last: Bit } ? { tlast: Bit } : unknown);
 
 const wholeBytes = (bits: number) => 8 * Math.ceil(bits / 8);
 
-function splitLast<T extends object>(payload: T): { last: unknown; body: T } {
-  const { last, ...body } = payload as { last?: { width?: number } };
-  return last?.width === 1 ? { last, body: body as T } : { last: undefined, body: payload };
+/** Takes the side-band fields out of a payload, or out of its shape. */
+function split<T extends object>(payload: T): { body: T; user: T | undefined; last: unknown } {
+  const fields = payload as { user?: T; last?: { width?: number } };
+  const { user } = fields;
+  const last = fields.last?.width === 1 ? fields.last : undefined;
+  if (!user && !last) return { body: payload, user, last };
+  const rest = Object.entries(payload).filter(([key]) => key !== 'user' && !(key === 'last' && last));
+  return { body: Object.fromEntries(rest) as T, user, last };
 }
 
 /** The shape of an AXI4-Stream port that carries `data`. Declare it as `s_axis` to get `s_axis_tvalid` and the rest. */
 export function axiStream<S extends Shape>(data: S): ShapeOf<AxiStream<SignalOf<S>>> {
-  const { last, body } = splitLast(data);
+  const { body, user, last } = split(data);
   return {
     tvalid: bit,
     tready: flip(bit),
     tdata: uint(wholeBytes(widthOf(body))),
+    ...(user ? { tuser: uint(widthOf(user)) } : {}),
     ...(last ? { tlast: bit } : {}),
   } as never;
 }
@@ -44,17 +51,19 @@ export function fromAxi<S extends Shape>(
   port: NoInfer<AxiStream<SignalOf<S>>>,
   data: S,
 ): Stream<Extract<SignalOf<S>, object>> {
-  const { last, body } = splitLast(data);
-  const fields = fromBits(body as Shape, port.tdata.wrap(widthOf(body))) as Record<string, unknown>;
-  const inOrder = (key: string) => [key, key === 'last' ? (port as { tlast?: Bit }).tlast : fields[key]];
-  const output = streamOf(port.tvalid, last ? Object.fromEntries(Object.keys(data).map(inOrder)) : fields);
+  const { body, user, last } = split<Shape>(data);
+  const { tuser, tlast } = port as unknown as { tuser: UInt; tlast: Bit };
+  const carried = fromBits(body, port.tdata.wrap(widthOf(body))) as object;
+  const sideBand = { ...(user ? { user: fromBits(user, tuser) } : {}), ...(last ? { last: tlast } : {}) };
+  // Spreading the shape first keeps its order of fields.
+  const output = streamOf(port.tvalid, user || last ? { ...data, ...carried, ...sideBand } : carried);
   port.tready.set(output.ready);
-  return output;
+  return output as never;
 }
 
 /** A stream as an AXI4-Stream port, to be returned from a circuit. */
 export function toAxi<T extends object>(input: Stream<T>): AxiStream<T> {
-  const { last, body } = splitLast(input.data);
+  const { body, user, last } = split(input.data);
   const bits = toBits(body);
   const tready = wire(flip(bit));
   input.ready.set(tready);
@@ -62,6 +71,7 @@ export function toAxi<T extends object>(input: Stream<T>): AxiStream<T> {
     tvalid: input.valid,
     tready,
     tdata: bits.extend(wholeBytes(bits.width)),
+    ...(user ? { tuser: toBits(user) } : {}),
     ...(last ? { tlast: last } : {}),
   } as never;
 }

@@ -24,6 +24,7 @@ export function skidBuffer<T extends object>(input: Stream<T>): Stream<T> {
   return output;
 }
 
+/** The options of `fifo`. */
 export interface FifoOptions {
   /** Reads its RAM on the clock, which block RAM needs and which adds a cycle. By default, when deeper than 16. */
   readonly blockRam?: boolean;

@@ -1,6 +1,6 @@
-import { catalogue } from 'gatewright/designs';
 import { toPlotSvg, toVerilog, toWaveDromSvg } from 'gatewright/emit';
 import { expect, test } from 'vitest';
+import { catalogue } from '../../designs/catalogue.js';
 
 test.each(catalogue)('$name is emitted, runs its built-in workload, and is plotted and drawn', (design) => {
   const { sim, header, rows, plot, diagram } = design.run({}, { simulation: { trace: design.traced ?? true } });

@@ -167,6 +167,23 @@ test('AXI4-Stream names, with tlast and whole bytes', () => {
   expect(sim.outputs.m_axis).toEqual({ tvalid: 1, tdata: 0b00001_00010, tlast: 1 });
 });
 
+test('a field named user travels as tuser, beside tdata', () => {
+  const payload = { user: { low: uint(2), high: bit }, value: uint(4), last: uint(2) };
+  const design = circuit('Axi', { s_axis: axiStream(payload) }, ({ s_axis }) => ({
+    m_axis: toAxi(
+      fromAxi(s_axis, payload).map(({ user, value, last }) => ({
+        user: value,
+        last: user.high,
+        low: user.low,
+        wide: last,
+      })),
+    ),
+  }));
+  const sim = simulate(design);
+  sim.inputs.s_axis = { tvalid: 1, tdata: 0b11_01_1001, tuser: 0b1_10 };
+  expect(sim.outputs.m_axis).toEqual({ tvalid: 1, tdata: 0b01_10, tuser: 0b1001, tlast: 1 });
+});
+
 const crossing = { from: domain('a'), to: domain('b', { edge: 'falling' }) };
 
 test('an asynchronous FIFO keeps order at any two periods', () => {

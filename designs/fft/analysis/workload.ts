@@ -1,8 +1,8 @@
 // What `run` does for every FFT: cut the input into frames, and report the bins on numpy's scale.
 import { GatewrightError } from '../../../dsl/index.js';
-import { toCode } from '../../../lib/fixed-point.js';
 import { times } from '../../../lib/index.js';
 import type { InputTable, RunRequest, RunResult } from '../../design.js';
+import { codeOf } from '../../input-codes.js';
 import { rowsInOrder } from '../../input-columns.js';
 import { tones } from './signals.js';
 import { accuracy, decibels, exactDft, type Point, power, scaled } from './spectrum.js';
@@ -28,13 +28,7 @@ function codesOf(input: InputTable, { width, isFloat, real }: Format, raw: boole
     const [re, im = 0] = row.map((value) => {
       if (isFloat && !Number.isFinite(Math.fround(value))) throw reject(`${value} is too large for binary32.`);
       if (isFloat) return Math.fround(value) * (raw ? 1 : fullScale);
-      if (raw && !(Number.isInteger(value) && value >= -fullScale && value < fullScale)) {
-        throw reject(`${value} is not a ${width}-bit code, a whole number from ${-fullScale} to ${fullScale - 1}.`);
-      }
-      if (!raw && Math.abs(value) > 1)
-        throw reject(`${value} is outside full scale, which is -1 to 1. For integer codes, add --raw.`);
-      // +1.0 has no code, so it takes the nearest.
-      return raw ? value : Math.min(toCode(value, width - 1), fullScale - 1);
+      return codeOf(value, { width, fraction: width - 1, raw }, () => input.placeOf(index));
     });
     return { re, im };
   });

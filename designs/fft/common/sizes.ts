@@ -1,4 +1,5 @@
 import { refuse } from '../../../dsl/index.js';
+import { shown } from '../../../lib/checks.js';
 import { times } from '../../../lib/index.js';
 
 /** `least`, `least * radix`, ... up to `most`. */
@@ -10,8 +11,7 @@ export function powers(radix: number, least: number, most: number): number[] {
 export function checkSize(what: string, size: unknown, sizes: readonly number[]): void {
   if (size === undefined || sizes.includes(size as number)) return;
   if (typeof size !== 'number' || Number.isNaN(size)) {
-    const shown = typeof size === 'string' ? JSON.stringify(size) : String(size);
-    refuse(`\`size\` of ${what} must be a number, not ${shown}.`, `Its sizes are ${sizes.join(', ')}.`);
+    refuse(`\`size\` of ${what} must be a number, not ${shown(size)}.`, `Its sizes are ${sizes.join(', ')}.`);
   }
   const nearest = [sizes.findLast((each) => each < size), sizes.find((each) => each > size)].filter(Boolean);
   refuse(`${what} has no size ${size}: the nearest ${nearest.length > 1 ? 'are' : 'is'} ${nearest.join(' and ')}.`);

@@ -14,7 +14,8 @@ import {
   when,
   wire,
 } from '../../../dsl/index.js';
-import { type Complex, complex, delay, popCount, stream, streamOf } from '../../../lib/index.js';
+import { complex, delay, popCount, stream, streamOf } from '../../../lib/index.js';
+import { swappedIf } from '../../../lib/fft/rotation.js';
 import { addressGenerator, phaseGenerator } from './addresses.js';
 import { bankGroups } from './banks.js';
 import { datapath, schemeFor } from './datapath.js';
@@ -23,8 +24,6 @@ import { EXPONENT_WIDTH, type FftFlexibleOptions, settingsFor, SIZE_WIDTH } from
 import { LANES } from './plans.js';
 import { sequencer } from './sequencer.js';
 
-/** Exchanging the parts before and after a forward transform makes it the inverse one. */
-const swappedIf = (inverse: Bit, value: Complex) => mux(inverse, value.swap(), value);
 const activeLanes = (accesses: readonly { enable: Bit }[]): UInt => toBits(accesses.map(({ enable }) => enable));
 
 function passAlong(along: UInt, isLast: Bit, mayBeTop: Bit) {

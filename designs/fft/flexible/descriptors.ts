@@ -1,17 +1,5 @@
 // All that the hardware knows of a size: one ROM word of radices and strides.
-import {
-  type Bit,
-  bitsFor,
-  bit,
-  lit,
-  mux,
-  rom,
-  select,
-  type SignalOf,
-  type UInt,
-  uint,
-  vec,
-} from '../../../dsl/index.js';
+import { type Bit, bitsFor, bit, lit, mux, rom, select, type UInt, uint, vec } from '../../../dsl/index.js';
 import { reduceTree, times } from '../../../lib/index.js';
 import { addressStrides, twiddleStride } from './map.js';
 import { costOf, LANES, MOST_STAGES, type Plan, RADICES } from './plans.js';
@@ -27,8 +15,6 @@ export function layoutShape(addressWidth: number) {
   const digit = { mode: uint(3), last: uint(4), stride: uint(addressWidth) };
   return { lastStage: uint(3), digits: vec(digit, MOST_STAGES) };
 }
-
-export type Layout = SignalOf<ReturnType<typeof layoutShape>>;
 
 /** A size's place among the plans. */
 export function lookUpSize(plans: readonly Plan[], size: UInt): { index: UInt; isKnown: Bit } {

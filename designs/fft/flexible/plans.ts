@@ -68,7 +68,7 @@ export function ordersOf(size: number, stages = MOST_STAGES): number[][] {
 }
 
 /** The plan with the shortest period, and among those the least memory. */
-export function searchPlan(size: number, allowsTop: boolean): Plan {
+function searchPlan(size: number, allowsTop: boolean): Plan {
   const candidates = ordersOf(size).flatMap((radices) => {
     const tops = allowsTop && radices[0] === 16 && radices.length > 2 ? [false, true] : [false];
     return tops.map((top) => ({ plan: { size, radices, top }, ...costOf({ size, radices, top }) }));

@@ -44,8 +44,10 @@ const MOST_SHIFT = 2 ** EXPONENT_WIDTH - 1;
 
 const STREAM_OPTIONS = {
   ...OPTIONS,
+  /** Values per beat; every size is a multiple of it. */
   lanes: option.oneOf('Values per beat; every size is a multiple of it', [1, 2, 4], 4),
 };
+/** The options of `fftFlexibleStream`. */
 export type FftFlexibleStreamOptions = Given<typeof STREAM_OPTIONS>;
 
 /** A queue that takes the first `puts` of `items` and gives up `takes` in each cycle. Its user minds the `level`. */

@@ -1,6 +1,7 @@
 import { bit, circuit, type Circuit, sint, type UInt, uint, vec } from '../../../dsl/index.js';
+import { swappedIf } from '../../../lib/fft/rotation.js';
 import { stream, type Stream } from '../../../lib/index.js';
-import { type Sample, swappedIf, wholeFrames } from './framing.js';
+import { type Sample, wholeFrames } from './framing.js';
 import { type FftOptions, planFor } from './options.js';
 import { type AxiPort, axiPorts, type Bin, taggedBins } from './ports.js';
 

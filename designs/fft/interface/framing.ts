@@ -16,11 +16,6 @@ export interface Tag {
   misframed: Bit;
 }
 
-/** Exchanging the parts before and after a forward transform makes it the inverse one. */
-export function swappedIf(inverse: Bit, { re, im }: Value): Value {
-  return mux(inverse, { re: im, im: re }, { re, im });
-}
-
 /**
  * After an early `last` it fills the frame with zeros. Without a `last` on a frame's last sample, it drops what follows
  * up to and including the next one. A frame's tag is queued with its last sample. `directed` prepares a sample for

@@ -5,6 +5,7 @@ import { checkSize } from '../common/sizes.js';
 import type { Architecture, Request, Scaling } from './architecture.js';
 import { type ArchitectureName, ARCHITECTURES } from './architectures.js';
 
+/** The options of `fft`. */
 export interface FftOptions {
   /** Points per frame; 1024 by default. */
   readonly size?: number;

@@ -1,17 +1,6 @@
 // The ports that `fft()` and `realFft()` share.
-import {
-  type Bit,
-  bit,
-  cat,
-  flip,
-  type Flipped,
-  type SInt,
-  toBits,
-  type UInt,
-  uint,
-  wire,
-} from '../../../dsl/index.js';
-import { type Stream, streamOf, times } from '../../../lib/index.js';
+import { type Bit, bit, type SInt, sint, type UInt, vec } from '../../../dsl/index.js';
+import { type AxiStream, axiStream, fromAxi, type Stream, toAxi } from '../../../lib/index.js';
 import type { CoreBin, Value } from './architecture.js';
 import type { Sample, Tag } from './framing.js';
 
@@ -28,13 +17,7 @@ export interface Bin {
   last: Bit;
 }
 
-export interface AxiPort {
-  tvalid: Bit;
-  tready: Flipped<Bit>;
-  tdata: UInt;
-  tuser: UInt;
-  tlast: Bit;
-}
+export type AxiPort = AxiStream<{ user: UInt; last: Bit }>;
 
 /** Joins each bin with its frame's tag. `directed` turns a forward transform's bin into that of the frame's direction. */
 export function taggedBins(
@@ -54,20 +37,22 @@ export function taggedBins(
 /** On AXI4-Stream each part takes whole bytes, the real one lowest. A sample has `parts` of them. */
 export function axiPorts<T extends object>(width: number, parts: number, sampleOf: (parts: SInt[]) => T) {
   const padded = 8 * Math.ceil(width / 8);
+  const beat = { parts: vec(sint(padded), parts), user: bit, last: bit };
   return {
-    shape: { tvalid: bit, tready: flip(bit), tdata: uint(parts * padded), tuser: bit, tlast: bit },
-    read({ tvalid, tready, tdata, tuser, tlast }: AxiPort): Stream<Sample<T>> {
-      const value = sampleOf(times(parts, (part) => tdata.part(part * padded, width).asSInt()));
-      const samples = streamOf<Sample<T>>(tvalid, { value, inverse: tuser, last: tlast });
-      tready.set(samples.ready);
-      return samples;
-    },
-    write(bins: Stream<Bin>): AxiPort {
-      const { value, exponent, overflow, misframed, last } = bins.data;
-      const tready = wire(flip(bit));
-      bins.ready.set(tready);
-      const tdata = toBits([value.re.extend(padded), value.im.extend(padded)]);
-      return { tvalid: bins.valid, tready, tdata, tuser: cat(misframed, overflow, exponent), tlast: last };
-    },
+    shape: axiStream(beat),
+    read: (port: AxiPort): Stream<Sample<T>> =>
+      fromAxi(port, beat).map(({ parts, user, last }) => ({
+        value: sampleOf(parts.map((part) => part.wrap(width))),
+        inverse: user,
+        last,
+      })),
+    write: (bins: Stream<Bin>): AxiPort =>
+      toAxi(
+        bins.map(({ value, exponent, overflow, misframed, last }) => ({
+          parts: [value.re.extend(padded), value.im.extend(padded)],
+          user: { exponent, overflow, misframed },
+          last,
+        })),
+      ),
   };
 }

@@ -12,6 +12,7 @@ import { REAL_ARCHITECTURES } from './real-architectures.js';
 
 type ArchitectureName = keyof typeof REAL_ARCHITECTURES;
 
+/** The options of `realFft`. */
 export interface RealFftOptions extends Pick<FftOptions, 'size' | 'axi' | 'coreOptions'> {
   /** Bits in a sample and in each part of a bin; 16 by default. */
   readonly width?: number;

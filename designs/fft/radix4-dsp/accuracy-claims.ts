@@ -4,7 +4,7 @@ import { atLeast, atMost, exactly, memoized, within } from '../../claims.js';
 import type { Claim } from '../../design.js';
 import { halfScaleNoise, tones } from '../analysis/signals.js';
 import { accuracy, checksum, decibels, exactDft, type Point, power, scaled } from '../analysis/spectrum.js';
-import type { FftRadix4DspOptions } from './core.js';
+import type { FftRadix4DspOptions } from './options.js';
 import { powerOf, startCore, transformFrames } from './driver.js';
 import { BINS_16, FIXED_POINT } from './figures.js';
 

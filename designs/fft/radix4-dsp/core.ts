@@ -15,14 +15,11 @@ import {
 } from '../../../dsl/index.js';
 import { toCode } from '../../../lib/fixed-point.js';
 import { complex, delay, stream, streamOf, swapLanes, times, twiddle, twiddleRom } from '../../../lib/index.js';
-import type { Given } from '../../options.js';
 import { clearLowDigits } from '../../../lib/fft/banks.js';
 import { bankAddress, binPlaces } from './addresses.js';
 import { channel, loadLatency } from './channel.js';
 import { controller } from './controller.js';
-import { HARMONICS, type OPTIONS, type Settings, settingsFor, STAGE } from './options.js';
-
-export type FftRadix4DspOptions = Given<typeof OPTIONS>;
+import { type FftRadix4DspOptions, HARMONICS, type Settings, settingsFor, STAGE } from './options.js';
 
 /** The twiddles of one step, in the order of the lanes that need them, at the rotation stage. */
 function twiddlesFor(step: UInt, iteration: UInt, outputSwap: UInt, { size, twiddleWidth: width, variant }: Settings) {

@@ -9,7 +9,8 @@ import {
   type StreamOptions,
 } from '../../../sim/index.js';
 import type { Point } from '../analysis/spectrum.js';
-import { fftRadix4Dsp, type FftRadix4DspOptions } from './core.js';
+import { fftRadix4Dsp } from './core.js';
+import type { FftRadix4DspOptions } from './options.js';
 
 export function startCore(options: FftRadix4DspOptions, simulation?: SimulationOptions) {
   const sim = simulate(fftRadix4Dsp(options), simulation);
@@ -45,7 +46,7 @@ export function* sendFrames(sim: CoreSimulation, frames: readonly Frame[], pace:
   }
 }
 
-export function* receiveFrames(
+function* receiveFrames(
   sim: CoreSimulation,
   size: number,
   count: number,

@@ -10,16 +10,23 @@ const isWindow = (value: unknown) =>
   (Array.isArray(value) && value.every((each) => typeof each === 'number' && Math.abs(each) <= 1));
 
 export const OPTIONS = {
+  /** Points per frame. */
   size: option.oneOf('Points per frame', [16, 64, 256, 1024, 4096, 16384], 4096),
+  /** Bits in each part of a sample. */
   width: option.integer('Bits in each part of a sample', 8, 24, 24),
+  /** Bits in each part of a twiddle. */
   twiddleWidth: option.integer('Bits in each part of a twiddle', 10, 24, 18),
+  /** Lanes swap in their own networks (mux) or inside the adders (dsp). */
   variant: option.oneOf('Lanes swap in their own networks (mux) or inside the adders (dsp)', ['mux', 'dsp'], 'dsp'),
+  /** Datapaths under one controller. */
   channels: option.integer('Datapaths under one controller', 1, 4, 1),
+  /** Each iteration shifts by 2 (fixed), as the input `shifts` says (schedule), or as the peak needs (block). */
   scaling: option.oneOf(
     'Each iteration shifts by 2 (fixed), as the input `shifts` says (schedule), or as the peak needs (block)',
     ['fixed', 'schedule', 'block'],
     'fixed',
   ),
+  /** Multiplies each frame as it loads. */
   window: option.custom<'none' | 'hann' | readonly number[]>(
     'Multiplies each frame as it loads',
     'none, hann, or one coefficient from -1 to 1 for each point',
@@ -28,13 +35,16 @@ export const OPTIONS = {
   ),
 };
 
+/** The options of `fftRadix4Dsp`. */
+export type FftRadix4DspOptions = Given<typeof OPTIONS>;
+
 export type Settings = Omit<Resolved<typeof OPTIONS>, 'window'> & {
   readonly window: readonly number[] | undefined;
   /** log4(size). The step counter has one two-bit digit fewer. */
   readonly iterations: number;
 };
 
-export function settingsFor(given: Given<typeof OPTIONS>): Settings {
+export function settingsFor(given: FftRadix4DspOptions): Settings {
   const options = resolveOptions(NAME, OPTIONS, given);
   const { size, window } = options;
   if (typeof window !== 'string' && window.length !== size) {

@@ -6,7 +6,7 @@ import type { Settings } from './options.js';
 
 export const MOST_SHIFT = 3;
 
-export function exponentWidth({ iterations }: Settings): number {
+function exponentWidth({ iterations }: Settings): number {
   return bitsFor(MOST_SHIFT * iterations + 1);
 }
 

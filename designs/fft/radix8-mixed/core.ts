@@ -2,6 +2,7 @@ import { bit, circuit, mux, select, vec, wire } from '../../../dsl/index.js';
 import { delay, stream, streamOf } from '../../../lib/index.js';
 import { resolveOptions } from '../../options.js';
 import { banks, sharedWith } from '../../../lib/fft/banks.js';
+import { swappedIf } from '../../../lib/fft/rotation.js';
 import { stickyFlag } from '../../../lib/fft/sequence.js';
 import { bankRegister, endsRun, operandPorts, placeOfBin, placeOfSample, resultPorts } from './addresses.js';
 import { isNotFinite, lowerExponent, type Word, word } from './arithmetic.js';
@@ -11,8 +12,6 @@ import { controller } from './controller.js';
 import { delayStep, finishingStep, operandNetwork, resultNetwork } from './networks.js';
 import { type FftRadix8MixedOptions, LEAD, NAME, OPTIONS } from './options.js';
 import { twiddleExponents, twiddleGenerator } from './twiddles.js';
-
-const swapped = ({ re, im }: Word): Word => ({ re: im, im: re });
 
 /**
  * A binary32 FFT and inverse of any length up to `maxSize`: one radix-8 butterfly per clock, or eight of radix 2. The
@@ -48,7 +47,7 @@ export function fftRadix8Mixed(options: FftRadix8MixedOptions = {}) {
       const write = delayStep(finishing, 1);
       const returns = resultPorts(write, frame).map((port, bank) => ({ ...port, data: written[bank] }));
 
-      const data = mux<Word>(control.pads, 0, mux(frame.inverse, swapped(samples.data), samples.data));
+      const data = mux<Word>(control.pads, 0, swappedIf(frame.inverse, samples.data));
       const binPlace = placeOfBin(sample, frame);
       const reads = sharedWith(operandPorts(read, frame, readBanks), unloads, binPlace, {});
       const writes = sharedWith(returns, loads, placeOfSample(sample, frame, writeBanks), { data });
@@ -58,7 +57,7 @@ export function fftRadix8Mixed(options: FftRadix8MixedOptions = {}) {
       const divided = { re: lowerExponent(stored.re, frame.log2Size), im: lowerExponent(stored.im, frame.log2Size) };
       const isSpoilt = control.binValid.and(isNotFinite(stored));
       const bins = streamOf(control.binValid, {
-        value: mux(frame.inverse, swapped(divided), stored),
+        value: mux(frame.inverse, { re: divided.im, im: divided.re }, stored),
         last: control.isLastBin,
         /** Whether this bin or an earlier one of its frame is infinite or NaN. */
         overflow: isSpoilt.or(stickyFlag(isSpoilt, control.starts)),

@@ -8,7 +8,7 @@ import type { Settings } from './options.js';
 const LOW = lit(bit, 0);
 
 /** The second memory's address: the first's, with the bits of `mask` inverted. */
-export function mirroredAddress(width: number) {
+function mirroredAddress(width: number) {
   return circuit('MirroredAddress', { address: uint(width), mask: uint(width) }, ({ address, mask }) => ({
     mirrored: toBits(address.bits().map((each, index) => mux(mask.bit(index), each.not(), each))),
   }));

@@ -190,7 +190,7 @@ const HARDWARE_CLAIMS = [
   ),
 ];
 
-export const SYNTHESIS_CLAIM: Claim = {
+const SYNTHESIS_CLAIM: Claim = {
   claim: 'Address logic for 1024 points, in LUTs and their depth',
   published: 'mb smaller than cohen',
   basis: 'paper',

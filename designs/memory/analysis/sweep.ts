@@ -11,6 +11,7 @@ export interface Scheme {
   throughput(stride: number): number;
 }
 
+/** The options of `sweepStrides`. The timing applies to address maps only. */
 export interface SweepOptions extends BankTiming {
   /** 1 to 64 by default. */
   readonly strides?: readonly number[];

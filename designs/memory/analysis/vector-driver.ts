@@ -5,7 +5,7 @@ import { receive, send, simulate, type StreamOptions } from '../../../sim/index.
 import { type VectorFormat, vectorInputs, vectorUnit } from '../../../lib/memory/vector-unit.js';
 
 /** A vector unit and buffered banks around any map. */
-export function vectorMemory(map: AddressMap, format: Omit<VectorFormat, 'addressWidth'>, timing: BankTiming) {
+function vectorMemory(map: AddressMap, format: Omit<VectorFormat, 'addressWidth'>, timing: BankTiming) {
   const inputs = vectorInputs({ ...format, addressWidth: map.addressWidth });
   return circuit('VectorMemory', inputs, (ports) =>
     vectorUnit(ports, (requests) => bufferedMemory(requests, map, timing)),

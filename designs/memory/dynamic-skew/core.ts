@@ -12,6 +12,7 @@ export function chooseScheme(strides: readonly number[]): number {
   return Math.max(...strides.map((stride) => bitsFor(BigInt(stride) & -BigInt(stride))));
 }
 
+/** The address map of `dynamicSkew` while it is tuned to `family`. */
 export function dynamicSkewMap(options: DynamicSkewOptions, family: UInt | number): AddressMap {
   const { map, banks, addressWidth } = settingsFor(options);
   return (map === 'adder' ? rotatedRows : bankField)({ banks, addressWidth, family });

@@ -5,7 +5,9 @@ import { ADDRESS_WIDTH, checkAddressWidth, DATA_WIDTH, queueOptions } from '../o
 export const NAME = 'dynamic-skew';
 
 export const OPTIONS = {
-  banks: option.powerOfTwo('Banks', 2, 32, 4),
+  /** Banks, each a single-port RAM. */
+  banks: option.powerOfTwo('Banks, each a single-port RAM', 2, 32, 4),
+  /** Cycles for which an access keeps its bank busy; by default the number of banks. */
   busyCycles: option.integer(
     'Cycles for which an access keeps its bank busy; by default the number of banks',
     2,
@@ -13,10 +15,15 @@ export const OPTIONS = {
     undefined,
   ),
   ...queueOptions(2, 'ordered'),
+  /** No request starts before an older one has. */
   inOrderStart: option.flag('No request starts before an older one has', false),
+  /** Bits in a word address. */
   addressWidth: ADDRESS_WIDTH,
+  /** Bits in a word. */
   dataWidth: DATA_WIDTH,
+  /** Bits in an element's index, which bounds a vector's length. */
   tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  /** Rotate rows with an adder, or take the bank from a field, as the paper's rival does. */
   map: option.oneOf(
     "Rotate rows with an adder, or take the bank from a field, as the paper's rival does",
     ['adder', 'field'],
@@ -24,6 +31,7 @@ export const OPTIONS = {
   ),
 };
 
+/** The options of `dynamicSkew`. */
 export type DynamicSkewOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: DynamicSkewOptions) {

@@ -6,27 +6,40 @@ import { checkMasks, masksForFamily, PAPER_MASKS } from './masks.js';
 export const NAME = 'logical-skew';
 
 export const OPTIONS = {
-  banks: option.powerOfTwo('Banks', 2, 32, 8),
+  /** Banks, each a single-port RAM. */
+  banks: option.powerOfTwo('Banks, each a single-port RAM', 2, 32, 8),
+  /** Cycles for which an access keeps its bank busy. */
   busyCycles: option.integer('Cycles for which an access keeps its bank busy', 2, 1024, 4),
   ...queueOptions(2, 'ordered'),
+  /** No request starts before an older one has. */
   inOrderStart: option.flag('No request starts before an older one has', false),
+  /** Bits in a word address. */
   addressWidth: ADDRESS_WIDTH,
+  /** Bits in a word. */
   dataWidth: DATA_WIDTH,
+  /** Bits in an element's index, which bounds a vector's length. */
   tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  /** Parities under constant masks or under mask registers, or one of the paper's two baselines. */
   map: option.oneOf(
     "Parities under constant masks or under mask registers, or one of the paper's two baselines",
     ['fixed', 'programmable', 'lowOrder', 'oneSkew'],
     'fixed',
   ),
+  /**
+   * The address bits of each bank bit, lowest first; by default the paper's for 8 banks, else those for a stride
+   * of `banks`.
+   */
   masks: option.custom<readonly number[] | number | undefined>(
     "The address bits of each bank bit, lowest first; by default the paper's for 8 banks, else those for a stride of `banks`",
     'a list of whole numbers',
     undefined,
     (value) => [value].flat().every(Number.isInteger),
   ),
+  /** Inputs of each XOR gate. */
   fanIn: option.integer('Inputs of each XOR gate', 2, 8, 4),
 };
 
+/** The options of `logicalSkew`. */
 export type LogicalSkewOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: LogicalSkewOptions) {

@@ -15,6 +15,7 @@ import { type Access, isUneven, type MemoryOrder, offsetsOf, type Settings, sett
 const CORNER = 16;
 const LONGEST_SIDE = 64;
 
+/** What `memoryFor` gives when it finds a map. */
 export interface MadeMemory {
   readonly verdict: 'conflictFree';
   readonly circuit: ReturnType<typeof orderedMemory>;

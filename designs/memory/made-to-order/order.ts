@@ -13,10 +13,15 @@ const MOST_WORDS = 2 ** 24;
 export const PATTERN_FORMS = 'row, column, block:RxC, block:RxC:SxT (every S-th row and T-th column) or stride:N';
 
 const OPTIONS = {
+  /** Banks, and words in an access: a power of two from 2 to 64; 8 by default. */
   banks: XOR_OPTIONS.banks,
+  /** Rows of the array; 1 by default. */
   rows: option.integer('Rows of the array', 1, MOST_WORDS, 1),
+  /** Columns of the array; 1024 by default. */
   columns: option.integer('Columns of the array', 1, MOST_WORDS, 1024),
+  /** Bits in a word; 32 by default. */
   dataWidth: DATA_WIDTH,
+  /** The accesses to serve in one pass: `row`, `column`, `block:RxC`, `block:RxC:SxT` or `stride:N`. */
   patterns: option.custom<readonly string[]>(
     'The accesses to serve in one pass',
     'a list of 1 to 64 names, such as row',
@@ -27,11 +32,15 @@ const OPTIONS = {
       value.length <= 64 &&
       value.every((each) => typeof each === 'string'),
   ),
+  /** `auto`, the default, takes omega if it can, and otherwise a crossbar. */
   network: option.oneOf('`auto` takes omega if it can, and otherwise a crossbar', ['auto', ...NETWORKS], 'auto'),
+  /** `free` lets the search reorder each pattern's lanes. */
   laneOrder: XOR_OPTIONS.laneOrder,
+  /** Steps that each search may take. */
   searchBudget: { ...XOR_OPTIONS.searchBudget, summary: 'Steps that each search may take' },
 };
 
+/** The options of `memoryFor`. */
 export type MemoryOrder = Given<typeof OPTIONS>;
 
 export interface Access extends Pattern {

@@ -44,6 +44,7 @@ export function tileArray(lanes: number, dataWidth: number, tiles: number, name 
   });
 }
 
+/** The options of `transposeBuffer`. */
 export interface TransposeBufferOptions {
   /** The side of a tile; 8 by default. */
   readonly lanes?: number;

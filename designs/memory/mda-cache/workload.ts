@@ -10,7 +10,7 @@ import { type MdaCacheOptions, settingsFor } from './options.js';
 import { tileMap } from './tile-array.js';
 
 /** For each RAM of the main memory, the address of the word in each of its rows. */
-export const addressesInBanks = memoized((lanes: number, pitch: number, rows: number) => {
+const addressesInBanks = memoized((lanes: number, pitch: number, rows: number) => {
   const locate = locator(tileMap(lanes, (rows * pitch) / lanes ** 2));
   const banks = times(lanes, (): number[] => []);
   for (let address = 0; address < rows * pitch; address++) {

@@ -1,13 +1,10 @@
 import {
-  type Bit,
   bit,
   bitsFor,
   circuit,
   enumeration,
   lit,
-  mux,
   named,
-  reg,
   select,
   toBits,
   type UInt,
@@ -16,9 +13,9 @@ import {
   wire,
 } from '../../../dsl/index.js';
 import { type AddressMap, bankField, delay, stream } from '../../../lib/index.js';
+import { commandStatus, portCounters, runningTotal } from '../../../lib/memory/command-status.js';
 import { decodeStride } from '../../../lib/memory/reordering.js';
-import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../../../lib/memory/vector-unit.js';
+import { vectorProcessor } from '../../../lib/memory/vector-processor.js';
 import { MODES, type MultiprocessorStreamOptions, settingsFor } from './options.js';
 import { sharedMemory } from './shared-memory.js';
 
@@ -26,12 +23,6 @@ import { sharedMemory } from './shared-memory.js';
 export function multiprocessorStreamMap(options: MultiprocessorStreamOptions = {}, family?: UInt | number): AddressMap {
   const { banks, addressWidth, usualFamily } = settingsFor(options);
   return bankField({ banks, addressWidth, family: family ?? usualFamily });
-}
-
-function runningTotal(amount: UInt, clear: Bit): UInt {
-  const sum = reg(uint(32), { reset: 0 });
-  sum.set(mux(clear, 0, sum.addWrap(amount)));
-  return sum;
 }
 
 /** Processors that load or store one strided stream together, at a word each per cycle, through Omega networks. */

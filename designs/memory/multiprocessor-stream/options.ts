@@ -11,15 +11,23 @@ export type Mode = (typeof MODES)[number];
 const { inputDepth, outputDepth } = queueOptions(1, 'ordered');
 
 export const OPTIONS = {
+  /** Processors, and sections of the memory. */
   lanes: option.powerOfTwo('Processors, and sections of the memory', 2, 16, 8),
+  /** Cycles for which an access keeps its bank busy, and banks in a section. */
   busyCycles: option.powerOfTwo('Cycles for which an access keeps its bank busy, and banks in a section', 2, 8, 4),
+  /** Words in each processor's register, at least `busyCycles`. */
   length: option.powerOfTwo("Words in each processor's register, at least `busyCycles`", 2, 256, 32),
+  /** Requests that a bank can hold, with the one that it serves. */
   inputDepth,
+  /** Results that a bank can hold. */
   outputDepth,
+  /** Bits in a word address. */
   addressWidth: ADDRESS_WIDTH,
+  /** Bits in a word. */
   dataWidth: DATA_WIDTH,
 };
 
+/** The options of `multiprocessorStream`. */
 export type MultiprocessorStreamOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: MultiprocessorStreamOptions) {

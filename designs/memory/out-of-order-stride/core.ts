@@ -1,8 +1,8 @@
 import { bit, bitsFor, circuit, enumeration, lit, mux, named, uint, wire } from '../../../dsl/index.js';
 import { type AddressMap, bankField, bufferedMemory, delay, rotatedRows, stream } from '../../../lib/index.js';
+import { commandStatus, portCounters } from '../../../lib/memory/command-status.js';
 import { decodeStride, type ReorderingFormat } from '../../../lib/memory/reordering.js';
-import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../../../lib/memory/vector-unit.js';
+import { vectorProcessor } from '../../../lib/memory/vector-processor.js';
 import { MODES, type OutOfOrderStrideOptions, settingsFor } from './options.js';
 
 /** The stride families that run at full rate, and the share of all strides that they hold. */
@@ -12,6 +12,7 @@ export function strideWindow(options: OutOfOrderStrideOptions = {}) {
   return { lowest, highest: family, share: 2 ** -lowest - 2 ** -(family + 1) };
 }
 
+/** The address map of `outOfOrderStride`. */
 export function outOfOrderStrideMap(options: OutOfOrderStrideOptions = {}): AddressMap {
   const { map, banks, addressWidth, family } = settingsFor(options);
   if (map !== 'xor') return (map === 'adder' ? rotatedRows : bankField)({ banks, addressWidth, family });

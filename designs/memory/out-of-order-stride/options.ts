@@ -9,8 +9,11 @@ export const MODES = ['inOrder', 'subsequence', 'conflictFree'] as const;
 export type Mode = (typeof MODES)[number];
 
 export const OPTIONS = {
+  /** Banks, and the cycles for which an access keeps one busy. */
   banks: option.powerOfTwo('Banks, and the cycles for which an access keeps one busy', 2, 16, 8),
+  /** Words in the vector register, at least one for each bank. */
   length: option.powerOfTwo('Words in the vector register, at least one for each bank', 2, 1024, 128),
+  /** The largest stride family of the window; by default the largest that keeps odd strides in it. */
   family: option.integer(
     'The largest stride family of the window; by default the largest that keeps odd strides in it',
     1,
@@ -18,11 +21,15 @@ export const OPTIONS = {
     undefined,
   ),
   ...queueOptions(1, 'tagged'),
+  /** Bits in a word address. */
   addressWidth: ADDRESS_WIDTH,
+  /** Bits in a word. */
   dataWidth: DATA_WIDTH,
+  /** XOR two address fields, add them, or use the upper one alone. */
   map: option.oneOf('XOR two address fields, add them, or use the upper one alone', ['xor', 'adder', 'field'], 'xor'),
 };
 
+/** The options of `outOfOrderStride`. */
 export type OutOfOrderStrideOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: OutOfOrderStrideOptions) {

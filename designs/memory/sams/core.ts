@@ -2,10 +2,11 @@ import { type Bit, bit, bitsFor, circuit, lit, shapeOf, type UInt } from '../../
 import { delay, stream } from '../../../lib/index.js';
 import { collect, inPasses } from '../../../lib/memory/passes.js';
 import { type RowAccess, rowMemory } from '../../../lib/memory/wide-rows.js';
+import { wordSwitch } from '../../../lib/memory/word-switch.js';
 import { centralized, distributed } from './addressing.js';
 import { type Request, requestShape, decode } from './request.js';
 import { type SamsOptions, type Settings, settingsFor } from './options.js';
-import { fullSwitch, unitStrideSwitch } from './switches.js';
+import { unitStrideSwitch } from './switches.js';
 
 /** Everything before the banks' input register. */
 export function frontEnd(settings: Settings, request: Request, stride: UInt, pending: readonly Bit[]) {
@@ -16,7 +17,12 @@ export function frontEnd(settings: Settings, request: Request, stride: UInt, pen
   const { switched } =
     writes === 'unit'
       ? unitStrideSwitch(settings)({ words, lowBase: request.base.wrap(2 * bitsFor(banks)) })
-      : fullSwitch('InputSwitch', settings, banks, owners.length)({ words, sources: owners.map(({ lane }) => lane) });
+      : wordSwitch(
+          'InputSwitch',
+          settings.dataWidth,
+          banks,
+          owners.length,
+        )({ words, sources: owners.map(({ lane }) => lane) });
   const accesses = rows.map((row, bank): RowAccess => {
     const inRow = <T>(all: readonly T[]) => all.slice(bank * wordsPerRow, (bank + 1) * wordsPerRow);
     return { row, used: inRow(owners).map(({ isUsed }) => isUsed), data: inRow(switched) };
@@ -49,7 +55,7 @@ export function sams(options: SamsOptions = {}) {
     );
 
     const toData = 1 + ramLatency;
-    const outputSwitch = fullSwitch('OutputSwitch', settings, banks * wordsPerRow, banks);
+    const outputSwitch = wordSwitch('OutputSwitch', settings.dataWidth, banks * wordsPerRow, banks);
     const { switched } = outputSwitch({ words, sources: delay(slots, toData) });
     const loads = served.map((isServed) => isServed.and(given.write.not()));
     const collected = collect(delay({ valid, isLast, loads }, toData, { reset: 0 }), switched);

@@ -25,6 +25,7 @@ export function mapFor(settings: Settings): AddressMap {
   return { name: `SAMS, family ${family}`, banks, addressWidth, locate: (address) => locate(settings, address) };
 }
 
+/** The address map of `sams`. */
 export function samsMap(options: SamsOptions = {}): AddressMap {
   return mapFor(settingsFor(options));
 }

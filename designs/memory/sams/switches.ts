@@ -1,13 +1,6 @@
-// The switches that carry words between lanes and banks.
-import { bitsFor, circuit, select, type UInt, uint, vec } from '../../../dsl/index.js';
+import { circuit, type UInt, uint, vec } from '../../../dsl/index.js';
 import { rotateLanes, swapLanes, times } from '../../../lib/index.js';
 import type { Settings } from './options.js';
-
-/** A multiplexer of all the words for each output. */
-export function fullSwitch(name: string, { dataWidth }: Settings, inputs: number, outputs: number) {
-  const ports = { words: vec(uint(dataWidth), inputs), sources: vec(uint(bitsFor(inputs)), outputs) };
-  return circuit(name, ports, ({ words, sources }) => ({ switched: sources.map((source) => select(source, words)) }));
-}
 
 /** Enough for consecutive words: a rotator, then an XOR permutation for each half of the banks. */
 export function unitStrideSwitch({ banks, bankBits, dataWidth, map }: Settings) {

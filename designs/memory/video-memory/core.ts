@@ -1,7 +1,8 @@
 import { bit, cat, circuit, mux, singlePortMemory, toBits, uint, vec } from '../../../dsl/index.js';
 import { delay, times } from '../../../lib/index.js';
+import { wordSwitch } from '../../../lib/memory/word-switch.js';
 import { settingsFor, type VideoMemoryOptions } from './options.js';
-import { crossbar, effectiveAddressUnit, OPERANDS, permutationControlUnit } from './units.js';
+import { effectiveAddressUnit, OPERANDS, permutationControlUnit } from './units.js';
 
 /** Loads or stores a vector of pixels or coefficients in each cycle, along a row or down a column of any 2-D array. */
 export function videoMemory(options: VideoMemoryOptions = {}) {
@@ -27,17 +28,17 @@ export function videoMemory(options: VideoMemoryOptions = {}) {
     const error = conflict.or(valid.and(addresses.isMalformed.or(isInside.not())));
 
     const sources = control.laneOfBank;
-    const addressNetwork = crossbar(
+    const addressNetwork = wordSwitch(
       'AddressNetwork',
-      banks,
       rowWidth,
-    )({ sources, words: addresses.lanes.map(({ row }) => row) });
-    const writeNetwork = crossbar(
-      'WriteNetwork',
       banks,
+    )({ sources, words: addresses.lanes.map(({ row }) => row) });
+    const writeNetwork = wordSwitch(
+      'WriteNetwork',
       9,
+      banks,
     )({ sources, words: data.map((byte, lane) => cat(isUsed[lane], byte)) });
-    const atBanks = delay({ rows: addressNetwork.routed, bytes: writeNetwork.routed, write }, stages);
+    const atBanks = delay({ rows: addressNetwork.switched, bytes: writeNetwork.switched, write }, stages);
     const isAccessed = delay(valid.and(write.and(error).not()), stages, { reset: 0 });
 
     const words = atBanks.bytes.map((byte, bank) =>
@@ -49,8 +50,8 @@ export function videoMemory(options: VideoMemoryOptions = {}) {
       }),
     );
 
-    const readNetwork = crossbar('ReadNetwork', banks, 8)({ sources: delay(bankOfLane, stages + 1), words });
+    const readNetwork = wordSwitch('ReadNetwork', 8, banks)({ sources: delay(bankOfLane, stages + 1), words });
     const flags = delay({ valid, error, conflict }, settings.latency, { reset: 0 });
-    return { response: { ...flags, data: delay(readNetwork.routed, stages) } };
+    return { response: { ...flags, data: delay(readNetwork.switched, stages) } };
   });
 }

@@ -1,14 +1,15 @@
+import { wordSwitch } from '../../../lib/memory/word-switch.js';
 import { synthesize } from '../../../tools/index.js';
 import type { Claim } from '../../design.js';
 import { UNIT_COSTS } from './figures.js';
 import { settingsFor } from './options.js';
-import { crossbar, effectiveAddressUnit, permutationControlUnit } from './units.js';
+import { effectiveAddressUnit, permutationControlUnit } from './units.js';
 
 const UNITS = {
   'address unit': (banks: number) => effectiveAddressUnit(settingsFor({ banks })),
   'permutation control': permutationControlUnit,
-  'address network': (banks: number) => crossbar('AddressNetwork', banks, settingsFor({ banks }).rowWidth),
-  'data network': (banks: number) => crossbar('ReadNetwork', banks, 8),
+  'address network': (banks: number) => wordSwitch('AddressNetwork', settingsFor({ banks }).rowWidth, banks),
+  'data network': (banks: number) => wordSwitch('ReadNetwork', 8, banks),
 };
 
 /** Gates of a cell library cannot be measured here, so only their growth is claimed. */

@@ -1,6 +1,6 @@
 // The 16-bit mode word that comes with every request.
-import { bit, bitsFor, refuse, uint } from '../../../dsl/index.js';
-import { checkOptionNames, checkPowerOfTwo } from '../../../lib/checks.js';
+import { bit, bitsFor, uint } from '../../../dsl/index.js';
+import { checkChoice, checkOptionNames, checkPowerOfTwo } from '../../../lib/checks.js';
 
 /** The lowest bit first. */
 export const MODE = { column: bit, sparse: bit, isWide: bit, stepBits: uint(3), pitchBits: uint(4), reserved: uint(6) };
@@ -15,20 +15,22 @@ export interface VideoLayout {
   readonly scheme?: 'adjacent' | 'sparse';
 }
 
+/** An array's layout, and the direction and step of an access to it. */
 export interface VideoMode extends VideoLayout {
+  /** Runs down a column, and not along a row. */
   readonly column?: boolean;
   /** The distance between elements, counted in elements: a power of two, 1 by default. */
   readonly step?: number;
 }
 
+/** The word for the `mode` port of `videoMemory`. */
 export function packVideoMode(mode: VideoMode): number {
   checkOptionNames('a video mode', mode, ['pitch', 'elementBytes', 'scheme', 'column', 'step']);
   const { pitch, elementBytes = 1, scheme = 'adjacent', column = false, step = 1 } = mode;
   checkPowerOfTwo('`pitch`', pitch, 4, 2 ** 15);
   checkPowerOfTwo('`elementBytes`', elementBytes, 1, 2);
   checkPowerOfTwo('`step`', step, 1, 128);
-  if (scheme !== 'adjacent' && scheme !== 'sparse')
-    refuse(`\`scheme\` must be adjacent or sparse, not ${String(scheme)}.`);
+  checkChoice('`scheme`', scheme, ['adjacent', 'sparse']);
   return (
     Number(column) |
     (Number(scheme === 'sparse') << 1) |

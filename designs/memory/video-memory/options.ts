@@ -5,11 +5,15 @@ import { type Given, option, resolveOptions } from '../../options.js';
 export const NAME = 'video-memory';
 
 export const OPTIONS = {
+  /** Byte-wide banks, and bytes in a vector. */
   banks: option.powerOfTwo('Byte-wide banks, and bytes in a vector', 4, 64, 8),
+  /** Bits in a byte address; 13 gives 8 KB. */
   addressWidth: option.integer('Bits in a byte address; 13 gives 8 KB', 3, 16, 13),
+  /** Registers before and after the banks, for a read latency of 3 and not 1. */
   pipelined: option.flag('Registers before and after the banks, for a read latency of 3 and not 1', true),
 };
 
+/** The options of `videoMemory`. */
 export type VideoMemoryOptions = Given<typeof OPTIONS>;
 
 export function settingsFor(given: VideoMemoryOptions) {

@@ -1,5 +1,5 @@
 // The paper's blocks, each a circuit of its own so that it can be tested and costed alone.
-import { bitsFor, circuit, fromBits, select, toBits, type UInt, uint, vec } from '../../../dsl/index.js';
+import { bitsFor, circuit, fromBits, toBits, type UInt, uint, vec } from '../../../dsl/index.js';
 import { reduceTree, times } from '../../../lib/index.js';
 import { bankAt, laneOffsets } from './map.js';
 import { MODE } from './mode.js';
@@ -40,10 +40,4 @@ export function permutationControlUnit(banks: number) {
       isPermutation: toBits(slices.map((matches) => toBits(matches).any())).all(),
     };
   });
-}
-
-/** Output i is input `sources[i]`. */
-export function crossbar(name: string, banks: number, width: number) {
-  const inputs = { sources: vec(uint(bitsFor(banks)), banks), words: vec(uint(width), banks) };
-  return circuit(name, inputs, ({ sources, words }) => ({ routed: sources.map((source) => select(source, words)) }));
 }

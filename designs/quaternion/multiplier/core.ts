@@ -71,6 +71,7 @@ const isPlaneMatrix = (value: unknown) =>
   value.every((row) => Array.isArray(row) && row.length === 2 && row.every(Number.isFinite));
 
 const PLANE_OPTIONS = {
+  /** The constant: a rotation or a reflection whose gain is at most 1. */
   matrix: option.custom<Matrix>(
     'The constant',
     'two rows of two numbers',
@@ -80,14 +81,21 @@ const PLANE_OPTIONS = {
     ],
     isPlaneMatrix,
   ),
+  /** Bits in each part of the data. */
   width: OPTIONS.width,
+  /** A stage for each step, or one stage for all. */
   form: OPTIONS.form,
+  /** The largest error in the matrix. */
   tolerance: OPTIONS.tolerance,
+  /** Extra low bits inside. */
   guardBits: OPTIONS.guardBits,
 };
 
+/** The options of `planeCordic`. */
+export type PlaneCordicOptions = Given<typeof PLANE_OPTIONS>;
+
 /** The two-dimensional CORDIC alone: pairs times a constant rotation or reflection whose gain is at most 1. */
-export function planeCordic(options: Given<typeof PLANE_OPTIONS> = {}) {
+export function planeCordic(options: PlaneCordicOptions = {}) {
   const { matrix, width, form, tolerance, guardBits } = resolveOptions('planeCordic', PLANE_OPTIONS, options);
   const squaredGain = dot(matrix[0], matrix[0]);
   if (

@@ -1,34 +1,27 @@
 import { GatewrightError } from '../../../dsl/index.js';
-import { toCode } from '../../../lib/fixed-point.js';
 import type { Design, InputTable, RunRequest, RunResult } from '../../design.js';
+import { codeOf, type Coding } from '../../input-codes.js';
 import { rowsInOrder } from '../../input-columns.js';
 import { CLAIMS } from './claims.js';
 import { quaternionMultiplier } from './core.js';
 import { errorsOf, multiplyAll, testInputs } from './driver.js';
 import { NAME, OPTIONS, type QuaternionMultiplierOptions, settingsFor } from './options.js';
 
-/** `unit` is what one code stands for in the file. */
-function codesOf(input: InputTable, width: number, unit: number, raw: boolean): number[][] {
-  const half = 2 ** (width - 1);
+function codesOf(input: InputTable, coding: Coding): number[][] {
   return rowsInOrder(input, [/^(re|real)$/, /^i$/, /^j$/, /^k$/]).map((row, index) => {
-    const reject = (why: string) => new GatewrightError(`${input.placeOf(index)}: ${why}`);
-    if (row.length !== 4) throw reject(`a quaternion is four numbers, but this row has ${row.length}.`);
-    return row.map((value) => {
-      if (raw && !(Number.isInteger(value) && value >= -half && value < half))
-        throw reject(`${value} is not a ${width}-bit code, a whole number from ${-half} to ${half - 1}.`);
-      if (Math.abs(value) > half * unit)
-        throw reject(
-          `${value} is outside the range of ${-half * unit} to ${half * unit}. For integer codes, add --raw.`,
-        );
-      return Math.min(toCode(value / unit, 0), half - 1);
-    });
+    const place = () => input.placeOf(index);
+    if (row.length !== 4)
+      throw new GatewrightError(`${place()}: a quaternion is four numbers, but this row has ${row.length}.`);
+    return row.map((value) => codeOf(value, coding, place));
   });
 }
 
 function run(options: QuaternionMultiplierOptions, { input, raw = false, simulation }: RunRequest): RunResult {
   const { width, inputWidth, scheme } = settingsFor(options);
   const unit = raw ? 1 : 2 ** (1 - width);
-  const inputs = input ? codesOf(input, inputWidth, unit, raw) : testInputs(width, 100).reverse();
+  const inputs = input
+    ? codesOf(input, { width: inputWidth, fraction: width - 1, raw })
+    : testInputs(width, 100).reverse();
   const design = quaternionMultiplier(options);
   const { sim, results } = multiplyAll(design, inputs, {}, simulation);
   const errors = errorsOf(options, inputs, results);

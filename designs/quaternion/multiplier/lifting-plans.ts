@@ -84,7 +84,7 @@ export function multiplierLadder(q: Quaternion): Ladder<Matrix> {
   return { ...permutationsFor(row), units };
 }
 
-export const countSteps = (units: readonly CordicPlan[]): number => units.flatMap(stepsOf).length;
+const countSteps = (units: readonly CordicPlan[]): number => units.flatMap(stepsOf).length;
 
 /** The usable variant whose three CORDICs have the fewest steps. */
 export function cordicLadder(q: Quaternion, tolerance: number): Ladder<CordicPlan> {

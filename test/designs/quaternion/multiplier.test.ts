@@ -150,7 +150,7 @@ test('run reads rows of four numbers', () => {
     entry.run({ coefficient: [0, 1, 0, 0] }, { input: parseTextTable(Buffer.from(text), 'in.csv') }).rows;
   expect(run('0.5,0.25,-1,0\n')).toEqual([[0, -0.25, 0.5, 0, -1]]);
   expect(() => run('0,0,0,0\n1,2,3\n')).toThrow('in.csv:2: a quaternion is four numbers, but this row has 3.');
-  expect(() => run('0,0,0,2\n')).toThrow('in.csv:1: 2 is outside the range of -1 to 1.');
+  expect(() => run('0,0,0,2\n')).toThrow('in.csv:1: 2 is outside full scale, which is -1 to 1.');
 });
 
 test.each([
