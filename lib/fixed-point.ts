@@ -42,3 +42,6 @@ export function addOrSubtract(a: SInt, b: SInt, subtract: Bit): SInt {
   // The extra low bit brings in the carry that completes the negation.
   return cat(a, subtract).asSInt().add(cat(flipped, subtract).asSInt()).shr(1);
 }
+
+/** `-value` in the same width, for values that never take the lowest code. */
+export const negated = (value: SInt): SInt => value.neg().wrap(value.width);

@@ -16,6 +16,19 @@ export function queueOptions(depth: number, returnMode: 'ordered' | 'tagged') {
   };
 }
 
+/** Of a `vectorUnit` in front of buffered banks. */
+export const VECTOR_UNIT_OPTIONS = {
+  ...queueOptions(2, 'ordered'),
+  /** No request starts before an older one has. */
+  inOrderStart: option.flag('No request starts before an older one has', false),
+  /** Bits in a word address. */
+  addressWidth: ADDRESS_WIDTH,
+  /** Bits in a word. */
+  dataWidth: DATA_WIDTH,
+  /** Bits in an element's index, which bounds a vector's length. */
+  tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+};
+
 /** Refuses addresses that leave a bank fewer than two rows. */
 export function checkAddressWidth(
   design: string,

@@ -37,6 +37,3 @@ export function rounder({ wordWidth, twiddleWidth }: Precision) {
     };
   });
 }
-
-/** The guard bit keeps a stored imaginary part away from the one code that has no negative. */
-export const negated = (word: SInt): SInt => word.neg().wrap(word.width);

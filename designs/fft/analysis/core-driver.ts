@@ -31,40 +31,68 @@ export interface CoreResult {
 
 const PATIENCE = 1_000_000;
 
+/** One frame's beats in, and the number of beats that it gives. */
+interface Exchange {
+  readonly beats: readonly unknown[];
+  readonly beatsOut: number;
+  readonly prepare?: CoreFrame['prepare'];
+}
+
+/** Sends frames of beats of any shape back to back, and notes when each one's first and last beats pass. */
+export function exchangeFrames<Beat>(
+  sim: CoreSimulation,
+  frames: readonly Exchange[],
+  pace: StreamOptions,
+  { output = 'bins', onceSent }: { output?: string; onceSent?: () => void } = {},
+): { beats: Beat[]; cycles: CoreResult['cycles'] }[] {
+  let seed = pace.seed ?? 1;
+  const nextPace = () => ({ timeout: PATIENCE, ...pace, seed: seed++ });
+  const give = (beats: readonly unknown[]) => send(sim, 'samples', beats as never[], nextPace());
+  const take = (count: number) => receive(sim, output as 'bins', count, nextPace());
+
+  function* feed() {
+    const cycles = [];
+    for (const { beats, prepare } of frames) {
+      yield* prepare?.() ?? [];
+      yield* give(beats.slice(0, 1));
+      const firstSample = sim.cycle - 1;
+      yield* give(beats.slice(1));
+      cycles.push({ firstSample, lastSample: sim.cycle - 1 });
+    }
+    onceSent?.();
+    return cycles;
+  }
+
+  function* drain() {
+    const received = [];
+    for (const { beatsOut } of frames) {
+      const first = yield* take(1);
+      const firstBin = sim.cycle - 1;
+      const beats = first.concat(yield* take(beatsOut - 1)) as Beat[];
+      received.push({ beats, firstBin, lastBin: sim.cycle - 1 });
+    }
+    return received;
+  }
+
+  const [sent, received] = sim.run(feed(), drain());
+  return received.map(({ beats, ...cycles }, frame) => ({ beats, cycles: { ...sent[frame], ...cycles } }));
+}
+
 /** Transforms the frames back to back. */
 export function streamFrames(
   sim: CoreSimulation,
   frames: readonly CoreFrame[],
   pace: StreamOptions = {},
 ): CoreResult[] {
-  let seed = pace.seed ?? 1;
-  const nextPace = () => ({ timeout: PATIENCE, ...pace, seed: seed++ });
-  function* feed() {
-    const cycles = [];
-    for (const { samples, prepare } of frames) {
-      yield* prepare?.() ?? [];
-      yield* send(sim, 'samples', samples.slice(0, 1), nextPace());
-      const firstSample = sim.cycle - 1;
-      yield* send(sim, 'samples', samples.slice(1), nextPace());
-      cycles.push({ firstSample, lastSample: sim.cycle - 1 });
-    }
-    return cycles;
-  }
-  function* drain() {
-    const received = [];
-    for (const { samples, size = samples.length } of frames) {
-      const first = yield* receive(sim, 'bins', 1, nextPace());
-      const firstBin = sim.cycle - 1;
-      const beats = first.concat(yield* receive(sim, 'bins', size - 1, nextPace()));
-      received.push({ beats, firstBin, lastBin: sim.cycle - 1 });
-    }
-    return received;
-  }
-  const [sent, received] = sim.run(feed(), drain());
-  return received.map(({ beats, ...cycles }, frame) => ({
+  const exchanges = frames.map(({ samples, size = samples.length, prepare }) => ({
+    beats: samples,
+    beatsOut: size,
+    prepare,
+  }));
+  return exchangeFrames<{ value: Point; overflow: number }>(sim, exchanges, pace).map(({ beats, cycles }) => ({
     bins: beats.map(({ value }) => value),
     overflow: Boolean(beats[beats.length - 1].overflow),
-    cycles: { ...sent[frame], ...cycles },
+    cycles,
   }));
 }
 

@@ -18,7 +18,8 @@ export interface CoreRun {
   notes?(frames: number): string[];
 }
 
-function merged(windows: [number, number][]): [number, number][] {
+/** Sorts stretches of cycles, and joins those that touch. */
+export function merged(windows: [number, number][]): [number, number][] {
   const kept: [number, number][] = [];
   for (const [first, last] of windows.toSorted((a, b) => a[0] - b[0])) {
     const before = kept.at(-1);
@@ -54,6 +55,11 @@ function diagramFor({ name, format, inner, closeUp = [0, 4] }: CoreRun, { cycles
   };
 }
 
+/** The summary's line about cycles, given the first frame's. */
+export function timingLine(total: number, frames: number, { firstSample, firstBin }: CoreResult['cycles']): string {
+  return `cycles: ${total} for ${frames} frame${frames === 1 ? '' : 's'}; ${firstBin - firstSample} from the first sample to the first bin`;
+}
+
 export function runCore(core: CoreRun, request: RunRequest): RunResult {
   const { name, format, sim } = core;
   const { frames, notes } = framesFor(format, request);
@@ -64,9 +70,7 @@ export function runCore(core: CoreRun, request: RunRequest): RunResult {
     request,
     results.map((result, frame) => ({ ...result, samples: frames[frame] })),
   );
-  const { firstSample, firstBin } = results[0].cycles;
-  const count = `${frames.length} frame${frames.length === 1 ? '' : 's'}`;
-  const timing = `cycles: ${sim.cycle} for ${count}; ${firstBin - firstSample} from the first sample to the first bin`;
+  const timing = timingLine(sim.cycle, frames.length, results[0].cycles);
   const summary = [...notes, timing, ...(core.notes?.(frames.length) ?? []), ...report.summary];
   return { ...report, sim, summary, diagram: diagramFor(core, results[0]) };
 }

@@ -1,5 +1,6 @@
 import type { Design, RunResult } from '../../design.js';
 import { option, resolveOptions } from '../../options.js';
+import { merged, timingLine } from '../analysis/core-workload.js';
 import { framesFor, reportFrames } from '../analysis/workload.js';
 import { checkSize } from '../common/sizes.js';
 import { CLAIMS } from './claims.js';
@@ -10,7 +11,7 @@ import { costOf, LATENCY, SIZES } from './plans.js';
 
 const RUN_OPTIONS = {
   size: option.custom<number | undefined>(
-    'Points per frame in a run, which is no part of the hardware; the largest of `sizes` by default',
+    'For run and wave: points per frame, an input of the core; the largest of `sizes` by default',
     `one of ${SIZES.join(', ')}`,
     undefined,
     (value) => typeof value === 'number',
@@ -39,12 +40,6 @@ function diagramFor(size: number, firstStage: number, { cycles }: FrameResult): 
     [firstBin - 2, firstBin + 1],
     [lastBin, lastBin],
   ];
-  const windows: [number, number][] = [];
-  for (const [first, last] of wanted.toSorted((a, b) => a[0] - b[0])) {
-    const before = windows.at(-1);
-    if (before && first <= before[1] + 1) before[1] = Math.min(lastBin, Math.max(before[1], last));
-    else windows.push([first, Math.min(lastBin, last)]);
-  }
   return {
     title: `${NAME}: one frame of ${size} points`,
     signals: [
@@ -52,7 +47,7 @@ function diagramFor(size: number, firstStage: number, { cycles }: FrameResult): 
       { group: 'control', signals: INNER },
       { group: 'bins', signals: ['bins_valid', { name: 'bins_data_count', label: 'count' }, 'bins_data_last'] },
     ],
-    cycles: windows,
+    cycles: merged(wanted.map(([first, last]) => [first, Math.min(lastBin, last)])),
   };
 }
 
@@ -75,12 +70,11 @@ export const fftFlexibleEntry: Design = {
     );
     const transformed = results.map(({ bins }, frame) => ({ samples: frames[frame], bins, overflow: false }));
     const report = reportFrames(NAME, format, request, transformed);
-    const { firstSample, firstBin } = results[0].cycles;
     const { output, period } = costOf(plan);
     const summary = [
       ...notes,
       `plan: radices ${plan.radices.join(', ')}, for a frame every ${period} cycles`,
-      `cycles: ${sim.cycle} for ${frames.length} frame${frames.length === 1 ? '' : 's'}; ${firstBin - firstSample} from the first sample to the first bin`,
+      timingLine(sim.cycle, frames.length, results[0].cycles),
       ...report.summary,
     ];
     return { ...report, sim, summary, diagram: diagramFor(plan.size, output, results[0]) };

@@ -1,5 +1,6 @@
 // The twiddle multiplier whose factor is a coarse one, in 128ths of a turn, times a fine one within such a step.
 import { bitsFor, cat, circuit, lit, mux, rom, select, type SInt, sint, type UInt, uint } from '../../../dsl/index.js';
+import { negated } from '../../../lib/fixed-point.js';
 import { Complex, complex, delay, times, twiddle } from '../../../lib/index.js';
 import type { Settings } from './options.js';
 import { ROTATION_CYCLES, type TwiddleScheme } from './twiddle-scheme.js';
@@ -16,7 +17,6 @@ const DIVISIONS = [12, 18, 32, 135, 243, 225, 375, 405];
 const divisionOf = (size: number) => DIVISIONS.find((division) => (COARSE_STEPS * division) % size === 0) as number;
 const rounded = (value: Complex, width: number) =>
   value.map((part): SInt => part.round(FRACTION, 'halfUp').wrap(width));
-const negated = (part: SInt): SInt => part.neg().wrap(part.width);
 
 /** From a table of the first octant, without its end at 45 degrees. */
 function coarseFactor(steps: UInt): Complex {

@@ -1,8 +1,8 @@
 // Feeds frames of real samples to either core, whatever the shape of its beats.
 import type { AnyCircuit } from '../../../dsl/index.js';
 import { times } from '../../../lib/index.js';
-import { receive, send, simulate, type SimulationOptions, type StreamOptions } from '../../../sim/index.js';
-import type { CoreResult, CoreSimulation } from '../analysis/core-driver.js';
+import { simulate, type SimulationOptions, type StreamOptions } from '../../../sim/index.js';
+import { type CoreResult, type CoreSimulation, exchangeFrames } from '../analysis/core-driver.js';
 import { fullScaleNoise } from '../analysis/signals.js';
 import type { Point } from '../analysis/spectrum.js';
 
@@ -45,39 +45,12 @@ export function driveRealCore(design: AnyCircuit, layout: Layout, options?: Simu
   const setFlush = (level: number) => 'flush' in inputs && (inputs.flush = level);
 
   function transform(frames: readonly (readonly number[])[], pace: StreamOptions = {}): CoreResult[] {
-    let seed = pace.seed ?? 1;
-    const nextPace = () => ({ timeout: 1_000_000, ...pace, seed: seed++ });
-    const take = (count: number) => receive(sim, output as 'bins', count, nextPace());
-    function* feed() {
-      const cycles = [];
-      setFlush(0);
-      for (const samples of frames) {
-        const beats = beatsOf(samples, layout) as never[];
-        yield* send(sim, 'samples', beats.slice(0, 1), nextPace());
-        const firstSample = sim.cycle - 1;
-        yield* send(sim, 'samples', beats.slice(1), nextPace());
-        cycles.push({ firstSample, lastSample: sim.cycle - 1 });
-      }
-      setFlush(1);
-      return cycles;
-    }
-    function* drain() {
-      const received = [];
-      while (received.length < frames.length) {
-        const first = yield* take(1);
-        const firstBin = sim.cycle - 1;
-        const beats = first.concat(yield* take(beatsOut - 1)) as unknown as Beat[];
-        received.push({ bins: binsOf(beats, layout), firstBin, lastBin: sim.cycle - 1 });
-      }
-      return received;
-    }
-    const [sent, received] = sim.run(feed(), drain());
-    return received.map(({ bins, ...cycles }, frame) => ({
-      bins,
-      overflow: false,
-      cycles: { ...sent[frame], ...cycles },
-    }));
+    const exchanges = frames.map((samples) => ({ beats: beatsOf(samples, layout), beatsOut }));
+    setFlush(0);
+    const results = exchangeFrames<Beat>(sim, exchanges, pace, { output, onceSent: () => setFlush(1) });
+    return results.map(({ beats, cycles }) => ({ bins: binsOf(beats, layout), overflow: false, cycles }));
   }
+
   return { sim, transform };
 }
 

@@ -1,7 +1,7 @@
 // Where the words of a step, and the finished bins, lie in the four banks. Stages count from 0.
 import { type Bit, lit, mux, select, type SInt, type UInt, uint } from '../../../dsl/index.js';
+import { negated } from '../../../lib/fixed-point.js';
 import { Complex, reverseBits, times } from '../../../lib/index.js';
-import { negated } from '../../../lib/fft/real-arithmetic.js';
 import { isStoredConjugate, lowestOne } from '../../../lib/fft/real-bins.js';
 
 /** The top `stage` bits of a row, which banks 2 and 3 see inverted. */

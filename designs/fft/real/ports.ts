@@ -13,9 +13,9 @@ import {
   uint,
   vec,
 } from '../../../dsl/index.js';
+import { negated } from '../../../lib/fixed-point.js';
 import { Complex, delay, times } from '../../../lib/index.js';
 import { inBlocks } from '../../../lib/fft/banks.js';
-import { negated } from '../../../lib/fft/real-arithmetic.js';
 import { isStoredConjugate } from '../../../lib/fft/real-bins.js';
 import { lowerBin, placeOfBin, upperBin } from './addresses.js';
 import type { Settings } from './options.js';

@@ -39,7 +39,7 @@ function run(options: DynamicSkewOptions, { input, simulation }: RunRequest): Ru
   const shown = results[input ? 0 : 1];
   return {
     sim,
-    header: ['family', 'base', 'stride', 'length', 'cycles', 'refused', 'throughput'],
+    header: ['family', 'base', 'stride', 'length', 'cycles', 'refusedCycles', 'throughput'],
     rows: results.map((each) => [
       each.family,
       each.base,

@@ -1,6 +1,6 @@
 import { bitsFor } from '../../../dsl/index.js';
 import { type Given, option, resolveOptions } from '../../options.js';
-import { ADDRESS_WIDTH, checkAddressWidth, DATA_WIDTH, queueOptions } from '../options.js';
+import { checkAddressWidth, VECTOR_UNIT_OPTIONS } from '../options.js';
 
 export const NAME = 'dynamic-skew';
 
@@ -14,15 +14,7 @@ export const OPTIONS = {
     1024,
     undefined,
   ),
-  ...queueOptions(2, 'ordered'),
-  /** No request starts before an older one has. */
-  inOrderStart: option.flag('No request starts before an older one has', false),
-  /** Bits in a word address. */
-  addressWidth: ADDRESS_WIDTH,
-  /** Bits in a word. */
-  dataWidth: DATA_WIDTH,
-  /** Bits in an element's index, which bounds a vector's length. */
-  tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  ...VECTOR_UNIT_OPTIONS,
   /** Rotate rows with an adder, or take the bank from a field, as the paper's rival does. */
   map: option.oneOf(
     "Rotate rows with an adder, or take the bank from a field, as the paper's rival does",

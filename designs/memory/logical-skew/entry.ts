@@ -60,7 +60,7 @@ function run(options: LogicalSkewOptions, { input, simulation }: RunRequest): Ru
   return {
     sim,
     diagram,
-    header: ['base', 'stride', 'length', 'cycles', 'refused', 'throughput'],
+    header: ['base', 'stride', 'length', 'cycles', 'refusedCycles', 'throughput'],
     rows: results.map(({ base, stride, length, cycles, refusedCycles }) => {
       return [base, stride, length, cycles, refusedCycles, (length / cycles).toFixed(4)];
     }),

@@ -1,6 +1,6 @@
 import { bitsFor, refuse } from '../../../dsl/index.js';
 import { type Given, option, resolveOptions } from '../../options.js';
-import { ADDRESS_WIDTH, checkAddressWidth, DATA_WIDTH, queueOptions } from '../options.js';
+import { checkAddressWidth, VECTOR_UNIT_OPTIONS } from '../options.js';
 import { checkMasks, masksForFamily, PAPER_MASKS } from './masks.js';
 
 export const NAME = 'logical-skew';
@@ -10,15 +10,7 @@ export const OPTIONS = {
   banks: option.powerOfTwo('Banks, each a single-port RAM', 2, 32, 8),
   /** Cycles for which an access keeps its bank busy. */
   busyCycles: option.integer('Cycles for which an access keeps its bank busy', 2, 1024, 4),
-  ...queueOptions(2, 'ordered'),
-  /** No request starts before an older one has. */
-  inOrderStart: option.flag('No request starts before an older one has', false),
-  /** Bits in a word address. */
-  addressWidth: ADDRESS_WIDTH,
-  /** Bits in a word. */
-  dataWidth: DATA_WIDTH,
-  /** Bits in an element's index, which bounds a vector's length. */
-  tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  ...VECTOR_UNIT_OPTIONS,
   /** Parities under constant masks or under mask registers, or one of the paper's two baselines. */
   map: option.oneOf(
     "Parities under constant masks or under mask registers, or one of the paper's two baselines",

@@ -9,7 +9,7 @@ import { proveMap } from '../analysis/map-proof.js';
 import { mean } from '../analysis/sweep.js';
 import { requestShape, decode } from './request.js';
 import { frontEnd, sams } from './core.js';
-import { commandFor, complexProducts, startSams, type Traffic, transpose } from './driver.js';
+import { requestFor, complexProducts, startSams, type Traffic, transpose } from './driver.js';
 import { EXAMPLE, LAYOUTS, STRIDE_SWEEP, TABLE_4 } from './figures.js';
 import { samsMap } from './map.js';
 import { type SamsOptions, settingsFor } from './options.js';
@@ -100,7 +100,7 @@ function differences(banks: number, variant: SamsOptions): number {
   const data = times(banks, (lane) => lane + 1);
   const requests = powersUpTo(variant.writes === 'unit' ? 0 : bankBits).flatMap((stride) =>
     times(2 ** plain.addressWidth, (base) =>
-      [banks, 1 + ((base % 37) % banks)].map((length) => commandFor(plain, { base, stride, length, data })),
+      [banks, 1 + ((base % 37) % banks)].map((length) => requestFor(plain, { base, stride, length, data })),
     ),
   );
   return requests.flat().filter((request) => first(request) !== second(request)).length;

@@ -29,7 +29,7 @@ export function strideFields({ strides, family, addressWidth }: Settings, given:
   return multiplier < 2 ** (addressWidth - family) ? { stride: 0, shift, multiplier } : undefined;
 }
 
-export function commandFor(settings: Settings, access: SamsAccess) {
+export function requestFor(settings: Settings, access: SamsAccess) {
   const { base, stride = 1, length = settings.banks, mask = 2 ** length - 1, data } = access;
   const fields =
     strideFields(settings, stride) ??
@@ -52,7 +52,7 @@ export function startSams(options: SamsOptions, simulation?: SimulationOptions) 
   const access = (accesses: readonly SamsAccess[], pace?: StreamOptions): Reply[] =>
     transact(
       sim,
-      accesses.map((each) => commandFor(settings, each)),
+      accesses.map((each) => requestFor(settings, each)),
       pace,
     );
   const starts = (count: number) => times(count / banks, (index) => index * banks);

@@ -26,17 +26,17 @@ function describe({ verdict, matrix, xorGates, patterns, clash }: XorArrayReport
 }
 
 function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): RunResult {
-  const schemes = xorSynthesisReport(options);
+  const arrays = xorSynthesisReport(options);
   const { sim, access, banks, addressWidth } = startXorSynthesis(options, simulation);
   const most = 2 ** addressWidth - 1;
   const accesses = input
     ? readRows(input, {
         base: { least: 0, most },
         stride: { least: 0, most, default: 0 },
-        pattern: { least: 0, most: Math.max(...schemes.map(({ patterns }) => patterns.length)) - 1, default: 0 },
-        array: { least: 0, most: schemes.length - 1, default: 0 },
+        pattern: { least: 0, most: Math.max(...arrays.map(({ patterns }) => patterns.length)) - 1, default: 0 },
+        array: { least: 0, most: arrays.length - 1, default: 0 },
       })
-    : schemes.flatMap(({ patterns }, array) => [
+    : arrays.flatMap(({ patterns }, array) => [
         ...patterns.map((_, pattern) => ({ array, pattern, stride: 0, base: 0 })),
         ...times(Math.min(16, most), (index) => ({ array, pattern: 0, stride: index + 1, base: 1 })),
       ]);
@@ -55,7 +55,7 @@ function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): R
       const { passes, error } = replies[index];
       return [array, stride ? '' : pattern, stride || '', base, passes, Number(error)];
     }),
-    summary: [...schemes.flatMap(describe), `${replies.length} loads took ${totalPasses(replies)} passes`],
+    summary: [...arrays.flatMap(describe), `${replies.length} loads took ${totalPasses(replies)} passes`],
     plot: {
       title: `${NAME}, ${banks} banks`,
       xLabel: 'Load',
@@ -69,7 +69,7 @@ function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): R
         {
           group: 'request',
           signals: ['valid', 'ready', 'data_stride', 'data_base'].map((port) => ({
-            name: `command_${port}`,
+            name: `request_${port}`,
             label: port.replace('data_', ''),
           })),
         },

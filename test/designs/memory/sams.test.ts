@@ -6,7 +6,7 @@ import { evaluator, seededRandom } from 'gatewright/sim';
 import { expect, test } from 'vitest';
 import { transact } from '../../../designs/memory/analysis/lane-driver.js';
 import { sams } from '../../../designs/memory/sams/core.js';
-import { commandFor, samsScheme, startSams } from '../../../designs/memory/sams/driver.js';
+import { requestFor, samsScheme, startSams } from '../../../designs/memory/sams/driver.js';
 import { samsEntry } from '../../../designs/memory/sams/entry.js';
 import { addressAt, mapFor } from '../../../designs/memory/sams/map.js';
 import { settingsFor } from '../../../designs/memory/sams/options.js';
@@ -109,7 +109,7 @@ test('each replay delays the response by a cycle', () => {
   const { sim, settings } = startSams({ strides: 'any' });
   const replies = transact(
     sim,
-    [3, 1, 16].map((stride) => commandFor(settings, { base: 0, stride })),
+    [3, 1, 16].map((stride) => requestFor(settings, { base: 0, stride })),
   );
   expect(replies.map(({ passes, cycle }) => [passes, cycle])).toEqual([
     [2, 4],
