@@ -13,6 +13,7 @@ export interface Option<T> {
 
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;
 export type Resolved<Table> = { readonly [K in keyof Table]: Table[K] extends Option<infer T> ? T : never };
+// A table spread from another file loses its comments in the built types, unless `Table` names it too: `A & B`.
 export type Given<Table> = Partial<Resolved<Table>>;
 
 type NumberLike<Default> = Default extends number ? number : number | undefined;

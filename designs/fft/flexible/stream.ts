@@ -48,7 +48,7 @@ const STREAM_OPTIONS = {
   lanes: option.oneOf('Values per beat; every size is a multiple of it', [1, 2, 4], 4),
 };
 /** The options of `fftFlexibleStream`. */
-export type FftFlexibleStreamOptions = Given<typeof STREAM_OPTIONS>;
+export type FftFlexibleStreamOptions = Given<typeof OPTIONS & typeof STREAM_OPTIONS>;
 
 /** A queue that takes the first `puts` of `items` and gives up `takes` in each cycle. Its user minds the `level`. */
 function ring<T extends object>(items: readonly T[], puts: UInt, takes: UInt): { front: T[]; level: UInt } {

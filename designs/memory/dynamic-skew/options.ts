@@ -24,7 +24,7 @@ export const OPTIONS = {
 };
 
 /** The options of `dynamicSkew`. */
-export type DynamicSkewOptions = Given<typeof OPTIONS>;
+export type DynamicSkewOptions = Given<typeof VECTOR_UNIT_OPTIONS & typeof OPTIONS>;
 
 export function settingsFor(given: DynamicSkewOptions) {
   const options = resolveOptions(NAME, OPTIONS, given);

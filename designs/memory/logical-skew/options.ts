@@ -32,7 +32,7 @@ export const OPTIONS = {
 };
 
 /** The options of `logicalSkew`. */
-export type LogicalSkewOptions = Given<typeof OPTIONS>;
+export type LogicalSkewOptions = Given<typeof VECTOR_UNIT_OPTIONS & typeof OPTIONS>;
 
 export function settingsFor(given: LogicalSkewOptions) {
   const options = resolveOptions(NAME, OPTIONS, given);

@@ -30,7 +30,7 @@ export const OPTIONS = {
 };
 
 /** The options of `outOfOrderStride`. */
-export type OutOfOrderStrideOptions = Given<typeof OPTIONS>;
+export type OutOfOrderStrideOptions = Given<ReturnType<typeof queueOptions> & typeof OPTIONS>;
 
 export function settingsFor(given: OutOfOrderStrideOptions) {
   const options = resolveOptions(NAME, OPTIONS, given);
