@@ -1,6 +1,6 @@
 // A design's options as data: one table checks them, types them, and documents them for `gatewright list`.
 import { refuse } from '../dsl/index.js';
-import { checkOptionNames, isPowerOfTwo } from '../lib/checks.js';
+import { checkOptionNames, isPowerOfTwo, shown } from '../lib/checks.js';
 
 export interface Option<T> {
   readonly summary: string;
@@ -13,17 +13,10 @@ export interface Option<T> {
 
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;
 export type Resolved<Table> = { readonly [K in keyof Table]: Table[K] extends Option<infer T> ? T : never };
+// A table spread from another file loses its comments in the built types, unless `Table` names it too: `A & B`.
 export type Given<Table> = Partial<Resolved<Table>>;
 
 type NumberLike<Default> = Default extends number ? number : number | undefined;
-
-function shown(value: unknown): string {
-  return Array.isArray(value) && value.length > 8
-    ? `a list of ${value.length}`
-    : typeof value === 'object' || typeof value === 'string'
-      ? JSON.stringify(value)
-      : String(value);
-}
 
 export const option = {
   integer<Default extends number | undefined>(

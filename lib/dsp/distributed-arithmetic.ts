@@ -16,12 +16,13 @@ import {
   when,
 } from '../../dsl/index.js';
 import { times } from '../arrays.js';
-import { checkOptionNames, checkRange } from '../checks.js';
+import { checkChoice, checkOptionNames, checkRange } from '../checks.js';
 import { counter } from '../counters.js';
 import { addOrSubtract } from '../fixed-point.js';
 import type { Stream } from '../streams/stream.js';
 
-export interface DistributedOptions {
+/** The options of `distributedArithmetic`. */
+export interface DistributedArithmeticOptions {
   /** `offset-binary`, the default, halves the ROMs, at the cost of a gate per address bit. */
   readonly coding?: 'plain' | 'offset-binary';
   /** The bits of each input that are taken per cycle; 1 by default. It must divide their width. */
@@ -58,12 +59,11 @@ function checkRows(rows: readonly (readonly number[])[], inputs: readonly SInt[]
 export function distributedArithmetic(
   input: Stream<SInt[]>,
   rows: readonly (readonly number[])[],
-  options: DistributedOptions = {},
+  options: DistributedArithmeticOptions = {},
 ): { valid: Bit; data: SInt[] } {
   checkOptionNames('distributedArithmetic', options, ['coding', 'bitsAtATime']);
   const { coding = 'offset-binary', bitsAtATime = 1 } = options;
-  if (coding !== 'plain' && coding !== 'offset-binary')
-    refuse(`\`coding\` must be plain or offset-binary, not ${String(coding)}.`);
+  checkChoice('`coding`', coding, ['plain', 'offset-binary']);
   checkRows(rows, input.data);
   const { width } = input.data[0];
   checkRange('`bitsAtATime`', bitsAtATime, 1, width);

@@ -29,7 +29,7 @@ import {
   times,
 } from '../../../lib/index.js';
 import { type Given, option, resolveOptions } from '../../options.js';
-import { stickyFlag } from '../common/sequence.js';
+import { stickyFlag } from '../../../lib/fft/sequence.js';
 import { fftFlexible } from './core.js';
 import { lookUpSize } from './descriptors.js';
 import { EXPONENT_WIDTH, NAME, OPTIONS, settingsFor, SIZE_WIDTH } from './options.js';
@@ -44,9 +44,11 @@ const MOST_SHIFT = 2 ** EXPONENT_WIDTH - 1;
 
 const STREAM_OPTIONS = {
   ...OPTIONS,
+  /** Values per beat; every size is a multiple of it. */
   lanes: option.oneOf('Values per beat; every size is a multiple of it', [1, 2, 4], 4),
 };
-export type FftFlexibleStreamOptions = Given<typeof STREAM_OPTIONS>;
+/** The options of `fftFlexibleStream`. */
+export type FftFlexibleStreamOptions = Given<typeof OPTIONS & typeof STREAM_OPTIONS>;
 
 /** A queue that takes the first `puts` of `items` and gives up `takes` in each cycle. Its user minds the `level`. */
 function ring<T extends object>(items: readonly T[], puts: UInt, takes: UInt): { front: T[]; level: UInt } {
@@ -106,8 +108,8 @@ export function fftFlexibleStream(options: FftFlexibleStreamOptions = {}) {
     /** The samples of this frame that have yet to come. */
     const missing = reg(uint(SIZE_WIDTH), { reset: 0 });
     const isFirst = missing.eq(0);
-    const refused = samples.fire().and(isFirst).and(lookUpSize(plans, size).isKnown.not());
-    const accepts = samples.fire().and(refused.not());
+    const error = samples.fire().and(isFirst).and(lookUpSize(plans, size).isKnown.not());
+    const accepts = samples.fire().and(error.not());
     when(accepts, () => missing.set(mux(isFirst, size, missing).subWrap(lanes)));
     const frame = delay({ size, inverse }, 1, { enable: accepts.and(isFirst) });
     const newShift = streamOf(accepts.and(isFirst), shift);
@@ -138,7 +140,7 @@ export function fftFlexibleStream(options: FftFlexibleStreamOptions = {}) {
     const overflow = saturates.or(stickyFlag(beats.fire().and(saturates).and(last.not()), ends));
     return {
       /** This beat would start a frame of a size that the core does not have, and is dropped. */
-      refused,
+      error,
       bins: beats.map(() => ({ values: scaled.map(({ value }) => value), overflow, last })),
     };
   });

@@ -1,7 +1,7 @@
 // Makes whole frames of whatever arrives, and keeps track of each frame's direction.
 import { assert, type Bit, bit, mux, wire } from '../../../dsl/index.js';
 import { counter, delay, type Stream, streamOf } from '../../../lib/index.js';
-import { stickyFlag } from '../common/sequence.js';
+import { stickyFlag } from '../../../lib/fft/sequence.js';
 import type { Value } from './architecture.js';
 
 export interface Sample<T = Value> {
@@ -14,11 +14,6 @@ export interface Sample<T = Value> {
 export interface Tag {
   inverse: Bit;
   misframed: Bit;
-}
-
-/** Exchanging the parts before and after a forward transform makes it the inverse one. */
-export function swappedIf(inverse: Bit, { re, im }: Value): Value {
-  return mux(inverse, { re: im, im: re }, { re, im });
 }
 
 /**

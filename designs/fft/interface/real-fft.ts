@@ -1,9 +1,9 @@
 import { type Bit, bit, circuit, type Circuit, lit, mux, refuse, type SInt, sint, uint } from '../../../dsl/index.js';
 import { checkOptionNames } from '../../../lib/checks.js';
+import { negated } from '../../../lib/fixed-point.js';
 import { rescaleComplex, stream, type Stream } from '../../../lib/index.js';
 import { option, resolveOptions } from '../../options.js';
 import { checkSize } from '../common/sizes.js';
-import { negated } from '../real-common/arithmetic.js';
 import type { CoreBin, Value } from './architecture.js';
 import { type Sample, wholeFrames } from './framing.js';
 import { type FftOptions, OPTIONS as FFT_OPTIONS } from './options.js';
@@ -12,6 +12,7 @@ import { REAL_ARCHITECTURES } from './real-architectures.js';
 
 type ArchitectureName = keyof typeof REAL_ARCHITECTURES;
 
+/** The options of `realFft`. */
 export interface RealFftOptions extends Pick<FftOptions, 'size' | 'axi' | 'coreOptions'> {
   /** Bits in a sample and in each part of a bin; 16 by default. */
   readonly width?: number;
@@ -45,12 +46,7 @@ export function realFft(options: RealFftOptions = {}): unknown {
     refuse('`coreOptions` of realFft need an `architecture`.');
   checkSize(options.architecture ?? 'realFft', size, architecture.sizes);
   checkOptionNames(`\`coreOptions\` of ${name}`, coreOptions, architecture.coreOptions);
-  const transform = architecture.transform({
-    size,
-    width: width + 1,
-    twiddleWidth: Math.max(width, 16),
-    ...coreOptions,
-  });
+  const transform = architecture.transform({ size, width, twiddleWidth: Math.max(width, 16), ...coreOptions });
 
   const body = (input: Stream<Sample<SInt>>): Stream<Bin> => {
     const { samples, tags } = wholeFrames(input, size, architecture.framesInside, (_, value) => value);

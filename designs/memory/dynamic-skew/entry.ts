@@ -39,7 +39,7 @@ function run(options: DynamicSkewOptions, { input, simulation }: RunRequest): Ru
   const shown = results[input ? 0 : 1];
   return {
     sim,
-    header: ['family', 'base', 'stride', 'length', 'cycles', 'refused', 'throughput'],
+    header: ['family', 'base', 'stride', 'length', 'cycles', 'refusedCycles', 'throughput'],
     rows: results.map((each) => [
       each.family,
       each.base,
@@ -66,8 +66,8 @@ function run(options: DynamicSkewOptions, { input, simulation }: RunRequest): Ru
           ],
         },
         { group: 'banks', signals: [{ name: 'bankBusy', label: 'busy' }] },
-        'loadData_valid',
-        ...(tagWidth > 0 ? ['loadData_data_index'] : []),
+        'readData_valid',
+        ...(tagWidth > 0 ? ['readData_data_index'] : []),
       ],
     },
   };

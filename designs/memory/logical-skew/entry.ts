@@ -52,15 +52,15 @@ function run(options: LogicalSkewOptions, { input, simulation }: RunRequest): Ru
         ],
       },
       { group: 'banks', signals: [{ name: 'bankBusy', label: 'busy' }] },
-      'loadData_valid',
-      ...(tagWidth > 0 ? ['loadData_data_index'] : []),
+      'readData_valid',
+      ...(tagWidth > 0 ? ['readData_data_index'] : []),
     ],
   };
   if (!input) return { sim, diagram, ...comparison(options) };
   return {
     sim,
     diagram,
-    header: ['base', 'stride', 'length', 'cycles', 'refused', 'throughput'],
+    header: ['base', 'stride', 'length', 'cycles', 'refusedCycles', 'throughput'],
     rows: results.map(({ base, stride, length, cycles, refusedCycles }) => {
       return [base, stride, length, cycles, refusedCycles, (length / cycles).toFixed(4)];
     }),

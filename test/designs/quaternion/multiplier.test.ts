@@ -111,8 +111,8 @@ test('distributed arithmetic gives any constant inner product exactly', () => {
     );
   const agrees = (matrix, coding, bitsAtATime) => {
     const inputs = testInputs(6, 20).map((parts) => [...parts, ...parts].slice(0, matrix[0].length));
-    const design = circuit('Products', { x: stream(vec(sint(6), matrix[0].length)) }, ({ x }) => ({
-      result: distributedArithmetic(x, matrix, { coding, bitsAtATime }),
+    const design = circuit('Products', { operand: stream(vec(sint(6), matrix[0].length)) }, ({ operand }) => ({
+      result: distributedArithmetic(operand, matrix, { coding, bitsAtATime }),
     }));
     expect(multiplyAll(design, inputs).results).toEqual(
       inputs.map((x) => matrix.map((factors) => factors.reduce((sum, factor, at) => sum + factor * x[at], 0))),
@@ -150,7 +150,7 @@ test('run reads rows of four numbers', () => {
     entry.run({ coefficient: [0, 1, 0, 0] }, { input: parseTextTable(Buffer.from(text), 'in.csv') }).rows;
   expect(run('0.5,0.25,-1,0\n')).toEqual([[0, -0.25, 0.5, 0, -1]]);
   expect(() => run('0,0,0,0\n1,2,3\n')).toThrow('in.csv:2: a quaternion is four numbers, but this row has 3.');
-  expect(() => run('0,0,0,2\n')).toThrow('in.csv:1: 2 is outside the range of -1 to 1.');
+  expect(() => run('0,0,0,2\n')).toThrow('in.csv:1: 2 is outside full scale, which is -1 to 1.');
 });
 
 test.each([
