@@ -78,9 +78,9 @@ function flexible() {
 function sixteenBanks() {
   const memory = sams({ banks: 16, addressWidth: 14 });
   return selfDriven(() => {
-    const { shift, ...random } = noise({ store: bit, base: uint(14), shift: uint(2), data: vec(uint(32), 16) }, 1);
+    const { shift, ...random } = noise({ write: bit, base: uint(14), shift: uint(2), data: vec(uint(32), 16) }, 1);
     const data = { ...random, shift: shift.extend(3), length: 16, multiplier: 0, stride: 0, mask: 0 };
-    return checksumOf(memory({ command: { valid: 1, ready: wire(bit), data } }));
+    return checksumOf(memory({ request: { valid: 1, ready: wire(bit), data } }));
   });
 }
 
