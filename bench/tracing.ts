@@ -24,15 +24,19 @@ export function tracing(): { gatewright: number; verilator: number } {
   const design = circuit('Bench', {}, () => source({}));
   return inFolder((folder) => {
     const theirs = buildVerilator(toVerilog(design), timingOf(design), folder, { isTraced: true });
+    // Neither side is timed while it opens, and so empties, its file of the round before.
     const ours = () => {
       const file = openSync(join(folder, 'gatewright.vcd'), 'w');
-      const sim = simulate(design, { traceTo: vcdStream((chunk) => writeSync(file, chunk)) });
-      sim.tick(CYCLES);
-      sim.finish();
-      closeSync(file);
+      const traceTo = vcdStream((chunk) => writeSync(file, chunk), { reuseChunks: true });
+      const sim = simulate(design, { traceTo });
+      return cpuSeconds(() => {
+        sim.tick(CYCLES);
+        sim.finish();
+        closeSync(file);
+      });
     };
     const [gatewright, verilator] = interleavedMedians(
-      () => CYCLES / cpuSeconds(ours),
+      () => CYCLES / ours(),
       () => CYCLES / theirs(CYCLES).seconds,
     );
     return { gatewright, verilator };

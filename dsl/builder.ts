@@ -31,6 +31,7 @@ export class Builder {
   readonly instances: Instance[] = [];
   readonly checks: Check[] = [];
   readonly labels: Label[] = [];
+  readonly rawOrigins: Origin[] = [];
   /** Work that needs the whole body to have run. */
   readonly finishers: (() => void)[] = [];
   /** Control logic by its operands, so that registers under one condition share one enable. */
@@ -43,7 +44,10 @@ export class Builder {
   ) {}
 }
 
-/** A captured stack takes about a kilobyte, so a very large circuit decodes them at once, which shares equal ones. */
+/**
+ * A captured stack takes about a kilobyte, and keeps its functions' variables alive. So a very large circuit decodes
+ * them at once, which shares equal ones.
+ */
 const MOST_RAW_ORIGINS = 20_000;
 
 let active: Builder | undefined;
@@ -78,7 +82,11 @@ export function withBuilder<T>(builder: Builder, run: () => T): T {
 export function statement<T>(run: () => T, entry: (...args: never) => unknown = statement): T {
   if (origin || !active) return run();
   origin = captureOrigin(entry);
-  if (active.nodes.length > MOST_RAW_ORIGINS) origin = { sites: sitesOf(origin) };
+  if (active.nodes.length <= MOST_RAW_ORIGINS) active.rawOrigins.push(origin);
+  else {
+    active.rawOrigins.splice(0).forEach(sitesOf);
+    origin = { sites: sitesOf(origin) };
+  }
   try {
     return run();
   } finally {

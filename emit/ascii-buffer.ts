@@ -23,7 +23,8 @@ export class AsciiBuffer {
   private readonly view = new DataView(this.bytes.buffer);
   private length = 0;
 
-  constructor(private readonly write: (chunk: string) => void) {}
+  /** `write` gets a view that is overwritten after it returns. */
+  constructor(private readonly write: (chunk: Uint8Array) => void) {}
 
   putCharacter(code: number): void {
     this.bytes[this.length++] = code;
@@ -50,6 +51,21 @@ export class AsciiBuffer {
     this.length = end;
   }
 
+  /** `putCharacter` unless there is only one bit, `putBinary` and `putPacked` in one, for the commonest line. */
+  putLine(start: number, value: number, width: number, end: number, endLength: number): void {
+    this.flushIfFull();
+    const { view } = this;
+    let at = this.length;
+    if (width > 1) view.setUint8(at++, start);
+    const bits = value << (32 - width);
+    view.setFloat64(at, BINARY_OCTETS[bits >>> 24], true);
+    if (width > 8) view.setFloat64(at + 8, BINARY_OCTETS[(bits >>> 16) & 255], true);
+    if (width > 16) view.setFloat64(at + 16, BINARY_OCTETS[(bits >>> 8) & 255], true);
+    if (width > 24) view.setFloat64(at + 24, BINARY_OCTETS[bits & 255], true);
+    view.setFloat64(at + width, end, true);
+    this.length = at + width + endLength;
+  }
+
   /** A whole number, with leading zeros up to `leastDigits`. */
   putDecimal(value: number, leastDigits = 1): void {
     if (value >= 1e8) {
@@ -71,7 +87,7 @@ export class AsciiBuffer {
   }
 
   flush(): void {
-    this.write(new TextDecoder().decode(this.bytes.subarray(0, this.length)));
+    this.write(this.bytes.subarray(0, this.length));
     this.length = 0;
   }
 }

@@ -1,6 +1,6 @@
 // Value change dumps, written as they happen so that their length costs no memory.
-import { memberOf, type Scalar } from '../dsl/backend.js';
-import type { Code, Trace, TraceHeader, TraceSink } from '../sim/trace.js';
+import { checkKeys, memberOf, type Scalar } from '../dsl/backend.js';
+import type { Trace, TraceHeader, TraceSink } from '../sim/trace.js';
 import { AsciiBuffer, packed } from './ascii-buffer.js';
 
 /** The short code that stands for a variable: a number in base 94, in printable ASCII. */
@@ -32,50 +32,68 @@ function definitions(scope: string, variables: readonly Variable[]): string[] {
   return [...lines, ...[...inner].flatMap(([name, members]) => definitions(name, members)), '$upscope $end'];
 }
 
-/** How a variable's line ends: its short code and a newline, ready to be stored at once. */
-function lineEnd(text: string): { end: number; endLength: number } {
-  return { end: packed(text), endLength: text.length };
-}
-
 const [ZERO, VECTOR, TIME, NEWLINE] = [...'0b#\n'].map((letter) => letter.charCodeAt(0));
 
+/** How a variable's line ends: its short code and a newline, ready to be stored at once. */
+interface LineEnd {
+  readonly end: number;
+  readonly endLength: number;
+}
+
+interface Clock extends LineEnd {
+  readonly half: number;
+  next: number;
+  level: number;
+}
+
+interface Signal extends LineEnd {
+  readonly shape: Scalar;
+  readonly width: number;
+  /** Where its lowest and highest words lie in a sample. */
+  readonly low: number;
+  readonly high: number;
+  /** The variable that spells out an enum's member. */
+  readonly nameCode: string | undefined;
+}
+
+const lineEnd = (text: string): LineEnd => ({ end: packed(text), endLength: text.length });
+
+/** Where each signal's words start in a sample, and then where they end. */
+function wordStarts({ signals }: TraceHeader): number[] {
+  const starts = [0];
+  signals.forEach(({ shape }, index) => starts.push(starts[index] + Math.ceil(shape.width / 32)));
+  return starts;
+}
+
 class VcdWriter implements TraceSink {
-  private readonly out: AsciiBuffer;
+  readonly format = 'vcd';
   private time = -1;
-  private clocks: { half: number; next: number; level: number; end: number; endLength: number }[] = [];
-  private signals: { shape: Scalar; width: number; nameCode: string | undefined; end: number; endLength: number }[] =
-    [];
+  private clocks: Clock[] = [];
+  private signals: Signal[] = [];
+  private latest: Int32Array | undefined;
 
-  constructor(write: (chunk: string) => void) {
-    this.out = new AsciiBuffer(write);
-  }
+  constructor(private readonly out: AsciiBuffer) {}
 
-  begin({ circuit, clocks, signals }: TraceHeader): void {
+  begin(header: TraceHeader): void {
     const variables: Variable[] = [];
     const add = (name: string, type: Variable['type'], width: number) => {
       const code = shortCode(variables.length);
       variables.push({ path: name.split('.'), type, width, code });
       return code;
     };
-    this.clocks = clocks.map(({ name, period }) => ({
-      half: period / 2,
-      next: 0,
-      level: 0,
-      ...lineEnd(`${add(name, 'wire', 1)}\n`),
-    }));
-    this.signals = signals.map(({ name, shape }) => {
-      const { width } = shape;
-      const end = lineEnd(`${width > 1 ? ' ' : ''}${add(name, 'wire', width)}\n`);
-      return { shape, width, nameCode: shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined, ...end };
+    this.clocks = header.clocks.map(({ name, period }) => {
+      const { end, endLength } = lineEnd(`${add(name, 'wire', 1)}\n`);
+      return { half: period / 2, next: 0, level: 0, end, endLength };
     });
-    this.out.putText(
-      [
-        '$version Gatewright $end',
-        '$timescale 1ps $end',
-        ...definitions(circuit, variables),
-        '$enddefinitions $end\n',
-      ].join('\n'),
-    );
+    const starts = wordStarts(header);
+    this.signals = header.signals.map(({ name, shape }, index) => {
+      const { width } = shape;
+      const { end, endLength } = lineEnd(`${width > 1 ? ' ' : ''}${add(name, 'wire', width)}\n`);
+      const nameCode = shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined;
+      return { shape, width, low: starts[index], high: starts[index + 1] - 1, nameCode, end, endLength };
+    });
+    const lines = ['$version Gatewright $end', '$timescale 1ps $end', ...definitions(header.circuit, variables)];
+    this.out.putText(`${lines.join('\n')}\n$enddefinitions $end\n`);
   }
 
   /** Writes every clock edge on the way. */
@@ -97,19 +115,38 @@ class VcdWriter implements TraceSink {
     }
   }
 
-  change(time: number, signal: number, value: Code): void {
-    if (time > this.time) this.advanceTo(time);
-    const { out } = this;
-    const { shape, width, nameCode, end, endLength } = this.signals[signal];
-    out.flushIfFull();
-    if (width > 1) out.putCharacter(VECTOR);
-    if (typeof value !== 'number') out.putText(value.toString(2));
-    else {
-      if (width > 32) out.putBinary(value / 2 ** 32, width - 32);
-      out.putBinary(value, Math.min(width, 32));
+  sample(time: number, words: Int32Array): void {
+    this.advanceTo(time);
+    const { out, signals } = this;
+    // At first, every signal counts as changed.
+    const latest = (this.latest ??= words.map((word) => ~word));
+    for (let index = 0; index < signals.length; index++) {
+      const signal = signals[index];
+      const { low, high, nameCode } = signal;
+      if (low !== high) this.putWide(signal, words, latest);
+      else if (words[low] !== latest[low]) {
+        out.putLine(VECTOR, (latest[low] = words[low]), signal.width, signal.end, signal.endLength);
+        if (nameCode !== undefined) this.putName(signal, words);
+      }
     }
-    out.putPacked(end, endLength);
-    if (nameCode) out.putText(`s${memberOf(shape, BigInt(value)) ?? value} ${nameCode}\n`);
+  }
+
+  private putName({ shape, low, high, nameCode }: Signal, words: Int32Array): void {
+    const code = words.subarray(low, high + 1).reduceRight((upper, word) => (upper << 32n) | BigInt(word >>> 0), 0n);
+    this.out.putText(`s${memberOf(shape, code) ?? code} ${nameCode}\n`);
+  }
+
+  private putWide(signal: Signal, words: Int32Array, latest: Int32Array): void {
+    const { out } = this;
+    const { low, high, width } = signal;
+    let at = low;
+    while (at <= high && words[at] === latest[at]) at++;
+    if (at > high) return;
+    out.flushIfFull();
+    out.putCharacter(VECTOR);
+    for (at = high; at >= low; at--) out.putBinary((latest[at] = words[at]), Math.min(32, width - 32 * (at - low)));
+    out.putPacked(signal.end, signal.endLength);
+    if (signal.nameCode !== undefined) this.putName(signal, words);
   }
 
   end(time: number): void {
@@ -119,20 +156,33 @@ class VcdWriter implements TraceSink {
   }
 }
 
-/** For `simulate(circuit, { traceTo })`: hands `write` the VCD in chunks while the simulation runs. */
-export function vcdStream(write: (chunk: string) => void): TraceSink {
-  return new VcdWriter(write);
+/** How `vcdStream` hands out its chunks. */
+export interface VcdStreamOptions {
+  /** Overwrites each chunk once `write` has returned. It is faster, and right for a `write` such as `fs.writeSync`. */
+  readonly reuseChunks?: boolean;
+}
+
+/** For `simulate(circuit, { traceTo })`: hands `write` the VCD in chunks of bytes while the simulation runs. */
+export function vcdStream(write: (chunk: Uint8Array) => void, options: VcdStreamOptions = {}): TraceSink {
+  checkKeys('vcdStream', options, ['reuseChunks']);
+  return new VcdWriter(new AsciiBuffer(options.reuseChunks ? write : (chunk) => write(chunk.slice())));
 }
 
 /** A recorded trace as a VCD, with a scope for each instance. */
 export function toVcd(trace: Trace): string {
   const chunks: string[] = [];
-  const sink = vcdStream((chunk) => chunks.push(chunk));
+  const sink = vcdStream((chunk) => chunks.push(new TextDecoder().decode(chunk)), { reuseChunks: true });
   sink.begin(trace);
-  const changes = trace.signals.flatMap(({ times, codes }, signal) =>
-    times.map((time, index) => ({ time, signal, code: codes[index] })),
-  );
-  for (const { time, signal, code } of changes.sort((a, b) => a.time - b.time)) sink.change(time, signal, code);
+  const starts = wordStarts(trace);
+  const words = new Int32Array(starts[trace.signals.length]);
+  const changes = trace.signals
+    .flatMap(({ times, codes }, signal) => times.map((time, index) => ({ time, signal, code: BigInt(codes[index]) })))
+    .sort((a, b) => a.time - b.time);
+  changes.forEach(({ time, signal, code }, index) => {
+    for (let [at, rest] = [starts[signal], code]; at < starts[signal + 1]; at++, rest >>= 32n)
+      words[at] = Number(BigInt.asIntN(32, rest));
+    if (changes[index + 1]?.time !== time) sink.sample(time, words);
+  });
   sink.end(trace.end);
   return chunks.join('');
 }

@@ -14,11 +14,15 @@ export interface Writer {
   setBig(code: bigint): void;
 }
 
+export const wordCount = (width: number): number => Math.ceil(width / 32);
+
 /** Runs a program. All state starts at zero; resets, time and names are the simulator's business. */
 export interface Engine {
   writer(node: Node): Writer;
   /** Readers for nodes that are likely to be read together. */
   readers(nodes: readonly Node[]): Reader[];
+  /** Reads all of `nodes` at once, each as `wordCount(width)` words, lowest first. They hold until the next call. */
+  sampler(nodes: readonly Node[]): () => Int32Array;
   /**
    * Takes the clock edges in the mask `triggers`, up to `count` times, and returns how many times it did. It returns
    * early, before an edge at which one of the program's stops holds; `pastStops` lets the first edge through.

@@ -1,6 +1,6 @@
 // The reference engine: slow, and as plain as it can be.
 import { compute, isState, type Memory, type Node } from '../dsl/backend.js';
-import type { Engine, Reader, Writer } from './engine.js';
+import { type Engine, type Reader, wordCount, type Writer } from './engine.js';
 import { coneOf, isTriggered, type Program } from './program.js';
 
 function planEdge(program: Program, triggers: number) {
@@ -46,6 +46,13 @@ export class Interpreter implements Engine {
       this.version++;
     };
     return { set: (code) => setBig(BigInt(code)), setBig };
+  }
+
+  sampler(nodes: readonly Node[]): () => Int32Array {
+    const readers = this.readers(nodes);
+    const wordsOf = (code: bigint, { width }: Node) =>
+      Array.from({ length: wordCount(width) }, (_, word) => Number(BigInt.asIntN(32, code >> BigInt(32 * word))));
+    return () => Int32Array.from(readers.flatMap((reader, index) => wordsOf(reader.getBig(), nodes[index])));
   }
 
   readers(nodes: readonly Node[]): Reader[] {

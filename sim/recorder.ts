@@ -1,7 +1,7 @@
 // Samples signals into a trace, or into a sink.
 import { flatNode, integerShape, type Node } from '../dsl/backend.js';
 import { refuse } from '../dsl/index.js';
-import type { Engine, Reader } from './engine.js';
+import { type Engine, wordCount } from './engine.js';
 import { everySignal, findSignals } from './lookup.js';
 import type { Program } from './program.js';
 import type { Code, MemoryLoad, Trace, TracedClock, TracedSignal, TraceHeader, TraceSink } from './trace.js';
@@ -44,8 +44,10 @@ function sourcesFor(program: Program, choice: TraceChoice): Source[] {
 
 export class Recorder {
   private readonly header: TraceHeader;
-  private readonly read: (() => Code)[];
-  private readonly latest: (Code | undefined)[];
+  private readonly read: () => Int32Array;
+  /** Where each signal's words start, and then where they end. */
+  private readonly starts: Int32Array;
+  private latest: Int32Array | undefined;
   private readonly changes: { times: number[]; codes: Code[] }[];
   private readonly loads: MemoryLoad[] = [];
   private changeCount = 0;
@@ -60,37 +62,54 @@ export class Recorder {
     const sources = sourcesFor(program, choice);
     const signals = sources.map(({ name, shape, role }) => ({ name, shape, role }));
     this.header = { circuit: program.netlist.top.name, clocks, signals };
-    const pick = (reader: Reader, { shape, isInverted }: Source) =>
-      isInverted ? () => 1 - reader.get() : shape.width > 53 ? reader.getBig : reader.get;
-    this.read = engine
-      .readers(sources.map((source) => source.node))
-      .map((reader, index) => pick(reader, sources[index]));
-    this.latest = sources.map(() => undefined);
+    this.starts = new Int32Array(sources.length + 1);
+    sources.forEach(({ node }, index) => (this.starts[index + 1] = this.starts[index] + wordCount(node.width)));
+    const sampler = engine.sampler(sources.map((source) => source.node));
+    const inverted = sources.flatMap(({ isInverted }, index) => (isInverted ? this.starts[index] : []));
+    this.read = () => {
+      const words = sampler();
+      for (const at of inverted) words[at] ^= 1;
+      return words;
+    };
     this.changes = sources.map(() => ({ times: [], codes: [] }));
     options.sink?.begin(this.header);
   }
 
   /** Records the values that hold from `time` on. Call it when nothing more can change at that time. */
   sample(time: number): void {
-    const { read, latest, changes } = this;
+    const { starts, changes } = this;
     const { sink, limit } = this.options;
+    if (sink) return sink.sample(time, this.read());
     if (this.changeCount > limit) {
       refuse(
         `the trace has grown past its limit of ${limit} value changes.`,
         'Trace fewer signals or cycles, raise `traceLimit`, or stream it with { traceTo: vcdStream(write) }.',
       );
     }
-    for (let index = 0; index < read.length; index++) {
-      const code = read[index]();
-      if (code === latest[index]) continue;
-      latest[index] = code;
-      if (sink) sink.change(time, index, code);
-      else {
-        changes[index].times.push(time);
-        changes[index].codes.push(code);
-        this.changeCount++;
+    const words = this.read();
+    // At first, every signal counts as changed.
+    const latest = (this.latest ??= words.map((word) => ~word));
+    for (let index = 0, at = 0; at < words.length; index++) {
+      let difference = 0;
+      for (const end = starts[index + 1]; at < end; at++) {
+        difference |= words[at] ^ latest[at];
+        latest[at] = words[at];
       }
+      if (difference === 0) continue;
+      changes[index].times.push(time);
+      changes[index].codes.push(this.codeOf(words, index));
+      this.changeCount++;
     }
+  }
+
+  private codeOf(words: Int32Array, index: number): Code {
+    const start = this.starts[index];
+    const { width } = this.header.signals[index].shape;
+    if (width <= 32) return words[start] >>> 0;
+    if (width <= 53) return (words[start] >>> 0) + words[start + 1] * 2 ** 32;
+    return words
+      .subarray(start, this.starts[index + 1])
+      .reduceRight((code, word) => (code << 32n) | BigInt(word >>> 0), 0n);
   }
 
   noteLoad(load: MemoryLoad): void {
@@ -100,10 +119,11 @@ export class Recorder {
   /** Everything so far, with the cycle in progress as it stands now. */
   snapshot(now: number): Trace {
     if (this.options.sink) refuse('this simulation streams its trace to `traceTo`, so none is kept in memory.');
+    const words = this.read();
     const signals = this.header.signals.map((signal, index) => {
       const { times, codes } = this.changes[index];
-      const code = this.read[index]();
-      const isNew = code !== this.latest[index];
+      const code = this.codeOf(words, index);
+      const isNew = code !== codes.at(-1);
       return { ...signal, times: times.concat(isNew ? [now] : []), codes: codes.concat(isNew ? [code] : []) };
     });
     return { ...this.header, signals, loads: [...this.loads], end: now, randomSeed: this.options.randomSeed };

@@ -44,10 +44,14 @@ export interface Trace extends TraceHeader {
   readonly randomSeed: number | undefined;
 }
 
-/** Takes a simulation's changes as they happen, in order of time, and keeps none of them. */
+/** Takes a simulation's values as they happen, and keeps none of them. `vcdStream` makes one. */
 export interface TraceSink {
+  /** What it writes. */
+  readonly format: 'vcd';
+  /** @internal */
   begin(header: TraceHeader): void;
-  /** `signal` indexes the header's signals. */
-  change(time: number, signal: number, code: Code): void;
+  /** @internal The header's signals in turn, each as 32-bit words, lowest first. They hold from `time` on. */
+  sample(time: number, words: Int32Array): void;
+  /** @internal */
   end(time: number): void;
 }

@@ -1,5 +1,6 @@
 // Compiles a program piece by piece, as simulators ask: a module per set of clock edges, and per set of read signals.
 import { type Node } from '../../dsl/backend.js';
+import { wordCount } from '../engine.js';
 import { isTriggered, type Program } from '../program.js';
 import { encode } from './encode.js';
 import { Layout, slotBytes } from './layout.js';
@@ -14,10 +15,25 @@ export interface Probe {
   readonly module: WebAssembly.Module | undefined;
 }
 
+interface Sampler {
+  readonly address: number;
+  readonly length: number;
+  readonly module: WebAssembly.Module;
+}
+
+const keyOf = (nodes: readonly Node[]) =>
+  nodes.map((node) => (node.kind === 'const' ? `${node.width}:${node.value}` : node.id)).join();
+
+function storesTo(address: number, legaliser: Legaliser, node: Node): Store[] {
+  const bytes = slotBytes(node.width);
+  return legaliser.limbsOf(node).map((value, limb) => ({ address: address + 8 * limb, bytes, value }));
+}
+
+/** Each module has a legaliser of its own, so that no operation outlives its compiling. */
 export class CompiledProgram {
   readonly layout = new Layout();
-  private readonly legaliser = new Legaliser(this.layout);
   private readonly edges = new Map<number, WebAssembly.Module>();
+  private readonly samplers = new Map<string, Sampler>();
   private readonly probes = new Map<string, Probe>();
 
   constructor(private readonly program: Program) {
@@ -26,13 +42,8 @@ export class CompiledProgram {
     for (const memory of program.memories) this.layout.placeOf(memory);
   }
 
-  private storesTo(address: number, node: Node): Store[] {
-    const bytes = slotBytes(node.width);
-    return this.legaliser.limbsOf(node).map((value, limb) => ({ address: address + 8 * limb, bytes, value }));
-  }
-
-  private registerUpdates(triggers: number): Update[] {
-    const { program, legaliser, layout } = this;
+  private registerUpdates(legaliser: Legaliser, triggers: number): Update[] {
+    const { program, layout } = this;
     const updates: Update[] = [];
     const byGuard = new Map<Op, Update>();
     for (const { node, next, enable } of orderOfUpdates(
@@ -45,13 +56,13 @@ export class CompiledProgram {
         updates.push((update = { guard: guard === legaliser.ops.one ? undefined : guard, stores: [] }));
         if (update.guard) byGuard.set(guard, update);
       }
-      for (const store of this.storesTo(layout.slotOf(node), next)) update.stores.push(store);
+      for (const store of storesTo(layout.slotOf(node), legaliser, next)) update.stores.push(store);
     }
     return updates;
   }
 
-  private memoryUpdates(triggers: number): Update[] {
-    const { program, legaliser, layout } = this;
+  private memoryUpdates(legaliser: Legaliser, triggers: number): Update[] {
+    const { program, layout } = this;
     const { ops, wide } = legaliser;
     return program.memories.flatMap((memory) =>
       memory.writes
@@ -65,7 +76,7 @@ export class CompiledProgram {
           const masks = lanes.length > 1 ? wide.concatenate(lanes.map((lane) => ({ limbs: spread(lane), width }))) : [];
           const offset = legaliser.offsetOf(memory, address);
           const guard = lanes.reduce((any, lane) => ops.binary('or', any, lane));
-          const stores = this.storesTo(base, data).map((store, limb) => ({
+          const stores = storesTo(base, legaliser, data).map((store, limb) => ({
             ...store,
             bytes,
             word: { offset, mask: masks[limb] },
@@ -78,7 +89,8 @@ export class CompiledProgram {
   edge(triggers: number): WebAssembly.Module {
     let module = this.edges.get(triggers);
     if (!module) {
-      const { program, legaliser, layout } = this;
+      const { program, layout } = this;
+      const legaliser = new Legaliser(layout);
       const { ops } = legaliser;
       const mustStop = program.stops
         .filter(({ check }) => isTriggered(program, triggers, check.domain))
@@ -86,19 +98,46 @@ export class CompiledProgram {
       const flag = mustStop === ops.zero ? undefined : layout.allocate(4);
       const first =
         flag === undefined ? undefined : { guard: undefined, stores: [{ address: flag, bytes: 4, value: mustStop }] };
-      const steps = schedule(ops, first, [...this.registerUpdates(triggers), ...this.memoryUpdates(triggers)]);
+      const steps = schedule(ops, first, [
+        ...this.registerUpdates(legaliser, triggers),
+        ...this.memoryUpdates(legaliser, triggers),
+      ]);
       this.edges.set(triggers, (module = new WebAssembly.Module(encode(steps, layout, flag))));
     }
     return module;
   }
 
+  /** The module that lays the nodes' values side by side from `address`, each in `wordCount(width)` words. */
+  sampler(nodes: readonly Node[]): Sampler {
+    const key = keyOf(nodes);
+    let sampler = this.samplers.get(key);
+    if (!sampler) {
+      const legaliser = new Legaliser(this.layout);
+      const words = nodes.flatMap((node) =>
+        Array.from(
+          { length: wordCount(node.width) },
+          (_, word) => legaliser.wide.slice(legaliser.limbsOf(node), 32 * word, 32)[0],
+        ),
+      );
+      const address = this.layout.allocate(4 * words.length);
+      const stores = words.map((value, word) => ({ address: address + 4 * word, bytes: 4, value }));
+      this.samplers.set(key, (sampler = { address, length: words.length, module: this.moduleFor(legaliser, stores) }));
+    }
+    return sampler;
+  }
+
+  private moduleFor({ ops }: Legaliser, stores: Store[]): WebAssembly.Module {
+    return new WebAssembly.Module(encode(schedule(ops, undefined, [{ guard: undefined, stores }]), this.layout));
+  }
+
   probe(nodes: readonly Node[]): Probe {
-    const key = nodes.map((node) => (node.kind === 'const' ? `${node.width}:${node.value}` : node.id)).join();
+    const key = keyOf(nodes);
     let probe = this.probes.get(key);
     if (!probe) {
+      const legaliser = new Legaliser(this.layout);
       const stores: Store[] = [];
       const places = nodes.map((node) => {
-        const limbs = this.legaliser.limbsOf(node);
+        const limbs = legaliser.limbsOf(node);
         const isStored = limbs.every(
           ({ code, address, bits }, limb) =>
             code === 'state' &&
@@ -107,13 +146,13 @@ export class CompiledProgram {
         );
         if (limbs.length > 0 && isStored) return { address: limbs[0].address, isComputed: false };
         const address = this.layout.allocateFor(node.width);
-        for (const store of this.storesTo(address, node)) stores.push(store);
+        for (const store of storesTo(address, legaliser, node)) stores.push(store);
         return { address, isComputed: limbs.length > 0 };
       });
-      const bytes =
-        stores.length > 0 &&
-        encode(schedule(this.legaliser.ops, undefined, [{ guard: undefined, stores }]), this.layout);
-      this.probes.set(key, (probe = { places, module: bytes ? new WebAssembly.Module(bytes) : undefined }));
+      this.probes.set(
+        key,
+        (probe = { places, module: stores.length > 0 ? this.moduleFor(legaliser, stores) : undefined }),
+      );
     }
     return probe;
   }

@@ -122,6 +122,17 @@ export class WasmEngine implements Engine {
     });
   }
 
+  sampler(nodes: readonly Node[]): () => Int32Array {
+    const { address, length, module } = this.compiled.sampler(nodes);
+    const compute = this.instantiate(module);
+    let words = new Int32Array(0);
+    return () => {
+      compute(1, 0);
+      // Growing the memory empties its earlier views.
+      return words.length === length ? words : (words = new Int32Array(this.memory.buffer, address, length));
+    };
+  }
+
   private edgeFor(triggers: number): Run {
     const edge = this.edges.get(triggers) ?? this.instantiate(this.compiled.edge(triggers));
     this.edges.set(triggers, edge);

@@ -12,7 +12,7 @@ const MOST_OPTIONS_IN_A_TREE = 4;
 export class Legaliser {
   readonly ops: Ops;
   readonly wide: LimbArithmetic;
-  private readonly done: Limbs[] = [];
+  private readonly done = new Map<Node, Limbs>();
 
   constructor(private readonly layout: Layout) {
     this.ops = new Ops((bytes) => layout.allocate(bytes));
@@ -21,11 +21,10 @@ export class Legaliser {
 
   limbsOf(node: Node): Limbs {
     if (node.kind === 'const') return this.wide.constant(node.value, node.width);
-    if (!this.done[node.id]) {
-      for (const each of coneOf([node], ({ id }) => this.done[id] !== undefined))
-        this.done[each.id] = this.legalise(each);
-    }
-    return this.done[node.id];
+    const { done } = this;
+    if (!done.has(node))
+      for (const each of coneOf([node], (known) => done.has(known))) done.set(each, this.legalise(each));
+    return done.get(node) as Limbs;
   }
 
   /** The byte offset of a word within its memory. */
