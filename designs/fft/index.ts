@@ -1,6 +1,7 @@
 // The FFT processors: one interface for complex samples, one for real ones, and each core with its own ports.
 export { fft } from './interface/fft.js';
 export type { FftOptions } from './interface/options.js';
+export { chooseFft, type ChooseFftOptions, type FftChoice } from './choose/choose.js';
 export { fftRadix4Dsp, type FftRadix4DspOptions } from './radix4-dsp/core.js';
 export { fftRadix4Natural } from './radix4-natural/core.js';
 export type { FftRadix4NaturalOptions } from './radix4-natural/options.js';

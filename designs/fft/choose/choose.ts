@@ -1,0 +1,157 @@
+import { type AnyCircuit, statistics } from '../../../dsl/index.js';
+import { memoized } from '../../claims.js';
+import type { RunResult } from '../../design.js';
+import { option, resolveOptions } from '../../options.js';
+import type { FftOptions } from '../interface/options.js';
+import type { RealFftOptions } from '../interface/real-fft.js';
+import { type Candidate, candidatesFor, type Variant } from './candidates.js';
+import { type CommonFft, COMPLEX_FFT, REAL_FFT } from './common-fft.js';
+import { commandFor, nameOf, plotOf } from './describe.js';
+import { lutsOf, performanceOf, type Target } from './noise-workload.js';
+import { DB_PER_BIT, narrowestWidth, paretoFront } from './search.js';
+
+/** What is needed of an FFT. */
+export interface ChooseFftOptions {
+  /** Points per frame; 1024 by default. */
+  readonly size?: number;
+  /** In decibels, on uniform noise of half of full scale. Without it, widths are 16 bits or the nearest to that. */
+  readonly minSqnr?: number;
+  /** From one frame to the next, when frames follow each other without a stall. */
+  readonly maxCycles?: number;
+  /** Chooses for `realFft()`, not for `fft()`. */
+  readonly real?: boolean;
+  /** Also counts LUTs on this FPGA family, which takes minutes. */
+  readonly target?: Target;
+  /** In seconds, for the synthesis of each core; 120 by default. */
+  readonly timeout?: number;
+  /** Hears each step as it starts. */
+  readonly onProgress?: (step: string) => void;
+}
+
+/** One core, and what was measured on it. */
+export interface ChosenCore<Options> {
+  /** Its architecture and what sets it apart, in words. */
+  readonly name: string;
+  /** For `fft()`, or with `real` for `realFft()`. */
+  readonly options: Options & { readonly size: number; readonly width: number };
+  /** From one frame to the next. */
+  readonly cycles: number;
+  /** Cycles from the first sample to the first bin. */
+  readonly latency: number;
+  /** In decibels, rounded down to a tenth. */
+  readonly sqnr: number;
+  /** Of RAM and ROM. */
+  readonly memoryBits: number;
+  readonly multipliers: number;
+  /** Only with a `target`; null if synthesis ran past `timeout`. */
+  readonly luts?: number | null;
+  /** The command line that writes its Verilog. */
+  readonly command: string;
+}
+
+/** The answer of `chooseFft`. */
+export interface FftChoice<Options = FftOptions> {
+  /** If false, no core meets the needs, and `cores` has the nearest. */
+  readonly fits: boolean;
+  /** The fastest first; or, if none fits, the nearest first. */
+  readonly cores: readonly ChosenCore<Options>[];
+  /** For `toPlotSvg`. */
+  readonly plot: RunResult['plot'];
+}
+
+interface Measured {
+  readonly design: AnyCircuit;
+  readonly core: Omit<ChosenCore<Variant>, 'command'>;
+  /** LUTs; until they are counted, register bits stand in for them. */
+  readonly logic: number;
+}
+
+const USUAL_WIDTH = 16;
+const NEAREST_SHOWN = 3;
+const TARGETS = Object.keys({ ice40: 0, ecp5: 0, xc7: 0, xc5v: 0 } satisfies Record<Target, 0>);
+
+const optional = <T>(legal: string, accepts: (value: unknown) => boolean) =>
+  option.custom<T | undefined>('', legal, undefined, accepts);
+const isPositive = (value: unknown) => Number.isFinite(value) && (value as number) > 0;
+
+const OPTIONS = {
+  size: option.custom('', 'a whole number', 1024, Number.isInteger),
+  minSqnr: optional<number>('a number of decibels', Number.isFinite),
+  maxCycles: optional<number>('a number above 0', isPositive),
+  real: option.flag('', false),
+  target: optional<Target>(`one of ${TARGETS.join(', ')}`, (value) => TARGETS.includes(value as string)),
+  timeout: option.custom('', 'a number of seconds above 0', 120, isPositive),
+  onProgress: optional<(step: string) => void>('a function', (value) => typeof value === 'function'),
+};
+
+/** Each candidate at its narrowest width that is accurate enough, or else at its widest. */
+function measured(
+  common: CommonFft,
+  candidates: readonly Candidate[],
+  { size, minSqnr, onProgress }: ChooseFftOptions & { size: number },
+): Measured[] {
+  let start = USUAL_WIDTH;
+  return candidates.map(({ variant, widths }, index) => {
+    const trial = memoized((width: number) => {
+      const options = { size, width, ...variant };
+      onProgress?.(`simulating ${index + 1} of ${candidates.length}: ${nameOf(variant)}, ${width} bits`);
+      const design = common.build(options);
+      return { options, design, ...performanceOf(design, common.formatOf(options)) };
+    });
+    const width =
+      minSqnr === undefined
+        ? (widths.find((each) => each >= USUAL_WIDTH) ?? Math.max(...widths))
+        : narrowestWidth(widths, minSqnr, start, (each) => trial(each).sqnr);
+    // Cores need about the same width, so one answer is a good start for the next search.
+    if (widths.length > 1) start = width;
+    const { design, ...figures } = trial(width);
+    const { ramBits, romBits, multipliers, registerBits } = statistics(design);
+    const core = { name: nameOf(variant), ...figures, memoryBits: ramBits + romBits, multipliers };
+    return { design, core, logic: registerBits };
+  });
+}
+
+async function synthesized(
+  cores: readonly Measured[],
+  target: Target,
+  { timeout, onProgress }: ChooseFftOptions,
+): Promise<Measured[]> {
+  const results = [];
+  for (const [index, { design, core }] of cores.entries()) {
+    const step = `synthesizing ${index + 1} of ${cores.length}: ${core.name}`;
+    onProgress?.(step);
+    const luts = await lutsOf(design, { target, timeout, onProgress: (pass) => onProgress?.(`${step}: ${pass}`) });
+    results.push({ design, core: { ...core, luts }, logic: luts ?? Infinity });
+  }
+  return results;
+}
+
+/**
+ * Simulates every architecture and scaling at the narrowest width that reaches `minSqnr`, and gives those that fit and
+ * that no other beats in cycles, SQNR, memory and multipliers at once; with a `target`, also in LUTs.
+ */
+export function chooseFft(options: ChooseFftOptions & { readonly real: true }): Promise<FftChoice<RealFftOptions>>;
+export function chooseFft(options?: ChooseFftOptions & { readonly real?: false }): Promise<FftChoice>;
+export function chooseFft(options: ChooseFftOptions): Promise<FftChoice<FftOptions | RealFftOptions>>;
+export async function chooseFft(given: ChooseFftOptions = {}): Promise<FftChoice<object>> {
+  const needs = resolveOptions('chooseFft', OPTIONS, given);
+  const { size, real, minSqnr = -Infinity, maxCycles = Infinity, target } = needs;
+  const common = real ? REAL_FFT : COMPLEX_FFT;
+  const all = measured(common, candidatesFor(size, real), needs);
+  const costsOf = ({ core, logic }: Measured) => [
+    core.cycles,
+    -core.sqnr,
+    core.memoryBits,
+    core.multipliers,
+    target ? logic : 0,
+  ];
+  // Twice the cycles count as much as one bit of accuracy too few.
+  const missOf = ({ core }: Measured) =>
+    Math.max(0, Math.log2(core.cycles / maxCycles)) + Math.max(0, (minSqnr - core.sqnr) / DB_PER_BIT);
+  const ranked = paretoFront(all, costsOf).sort((a, b) => missOf(a) - missOf(b) || a.core.cycles - b.core.cycles);
+  const fits = missOf(ranked[0]) === 0;
+  const best = fits ? ranked.filter((each) => missOf(each) === 0) : ranked.slice(0, NEAREST_SHOWN);
+  const listed = target ? paretoFront(await synthesized(best, target, needs), costsOf) : best;
+  const cores = listed.map(({ core }) => ({ ...core, command: commandFor(common.name, core.options) }));
+  return { fits, cores, plot: plotOf(cores, { ...needs, fits }) };
+}

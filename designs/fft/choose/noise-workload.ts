@@ -1,0 +1,48 @@
+// Measures one core: its speed and accuracy on noise, and its cost on an FPGA.
+import { type AnyCircuit, GatewrightError } from '../../../dsl/index.js';
+import { times } from '../../../lib/index.js';
+import { type SynthesisOptions, synthesize } from '../../../tools/index.js';
+import { halfScaleNoise } from '../analysis/signals.js';
+import { accuracy, exactDft } from '../analysis/spectrum.js';
+import type { Format } from '../analysis/workload.js';
+import { transformFrames } from './driver.js';
+
+export type Target = SynthesisOptions['target'];
+
+interface Performance {
+  readonly cycles: number;
+  readonly latency: number;
+  readonly sqnr: number;
+}
+
+/** The first frame finds the core empty and the last has no successor, so the period is taken between the others. */
+const LEAST_FRAMES = 4;
+const LEAST_SAMPLES = 4096;
+
+export function performanceOf(design: AnyCircuit, format: Format): Performance {
+  const { size, width, real } = format;
+  const count = Math.max(LEAST_FRAMES, Math.ceil(LEAST_SAMPLES / size));
+  const noise = halfScaleNoise(count * size, width, 1).map(({ re, im }) => ({ re, im: real ? 0 : im }));
+  const frames = times(count, (frame) => noise.slice(frame * size, (frame + 1) * size));
+  const { results } = transformFrames(design, format, frames);
+  const { sqnr } = accuracy(
+    frames.flatMap((samples, frame) => exactDft(samples).slice(0, results[frame].bins.length)),
+    results.flatMap(({ bins }) => bins),
+  );
+  const [first, second] = results.map(({ cycles }) => cycles);
+  return {
+    cycles: Math.ceil((results[count - 2].cycles.lastBin - second.lastBin) / (count - 3)),
+    latency: first.firstBin - first.firstSample,
+    sqnr: Math.floor(10 * sqnr) / 10,
+  };
+}
+
+/** Null if Yosys runs out of time, so that one large core does not cost the figures of all the others. */
+export async function lutsOf(design: AnyCircuit, options: SynthesisOptions): Promise<number | null> {
+  try {
+    return (await synthesize(design, options)).luts;
+  } catch (error) {
+    if (error instanceof GatewrightError && error.message.includes('timed out')) return null;
+    throw error;
+  }
+}
