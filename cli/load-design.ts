@@ -5,26 +5,14 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { catalogue } from '../designs/catalogue.js';
 import type { Claim, Design } from '../designs/design.js';
-import { runAnyCircuit } from './own-workload.js';
+import { commonFftEntries } from '../designs/fft/choose/entry.js';
 import { elaborate, isCircuit, show } from '../dsl/backend.js';
 import { type AnyCircuit, GatewrightError } from '../dsl/index.js';
+import { runAnyCircuit } from './own-workload.js';
+import { suggestion } from './suggestions.js';
 
-/** Parses `-p key=value`: JSON where it is JSON, a list where it has commas, and otherwise text. */
-export function parseOptions(assignments: readonly string[] = []): Record<string, unknown> {
-  const parseValue = (text: string): unknown => {
-    try {
-      return JSON.parse(text);
-    } catch {
-      return text.includes(',') ? text.split(',').map(parseValue) : text;
-    }
-  };
-  const entries = assignments.map((assignment) => {
-    const [, key, value] = /^([^=]+)=(.+)$/s.exec(assignment) ?? [];
-    if (!key) throw new GatewrightError(`-p takes key=value, not ${show(assignment)}.`);
-    return [key, parseValue(value)];
-  });
-  return Object.fromEntries(entries);
-}
+/** What a name on the command line can be: the catalogue, and the two interfaces over its FFTs. */
+export const NAMED_DESIGNS: readonly Design[] = [...catalogue, ...commonFftEntries];
 
 /** An error in the user's own code is their mistake, not ours, so it is shown as one message with its place. */
 function asMistake(error: unknown, file: string): Error {
@@ -71,7 +59,9 @@ async function userDesign(file: string, name: string | undefined): Promise<Desig
       name === undefined
         ? `write ${file}#name to choose an export`
         : `${file} exports no circuit or generator named \`${name}\``;
-    throw new GatewrightError(`${what}. It exports ${candidates.join(', ') || 'none'}.`);
+    throw new GatewrightError(
+      `${what}. It exports ${candidates.join(', ') || 'none'}.${suggestion(name ?? '', candidates)}`,
+    );
   }
   const build = (options: object): AnyCircuit => {
     if (isCircuit(exported) && Object.keys(options).length > 0)
@@ -99,9 +89,10 @@ async function userDesign(file: string, name: string | undefined): Promise<Desig
 
 export async function loadDesign(argument: string): Promise<Design> {
   const [, file, name] = /^(.+\.[cm]?[jt]sx?)(?:#(.+))?$/s.exec(argument) ?? [];
-  const design = file ? await userDesign(file, name) : catalogue.find((each) => each.name === argument);
+  const design = file ? await userDesign(file, name) : NAMED_DESIGNS.find((each) => each.name === argument);
   if (design) return design;
+  const names = NAMED_DESIGNS.map((each) => each.name);
   throw new GatewrightError(
-    `there is no design named ${show(argument)}.\nName one of ${catalogue.map((each) => each.name).join(', ')}, or your own as file.ts#export.`,
+    `there is no design named ${show(argument)}.\nName one of ${names.join(', ')}, or your own as file.ts#export.${suggestion(argument, names)}`,
   );
 }

@@ -1,24 +1,33 @@
 // The workload for a user's own circuit: a row of inputs per cycle, from a file or at random.
-import type { InputTable, RunRequest, RunResult } from '../designs/design.js';
+import type { RunRequest, RunResult } from '../designs/design.js';
+import { isPosition, type TextTable } from '../designs/input-columns.js';
 import { decode, elaborate, fieldAt, formatCode, integerOf, type Port } from '../dsl/backend.js';
 import { type AnyCircuit, GatewrightError } from '../dsl/index.js';
 import { seededRandom, simulate } from '../sim/index.js';
+import { note } from './printing.js';
+import { suggestion } from './suggestions.js';
 
 const RANDOM_CYCLES = 24;
 const MOST_SERIES = 8;
 
-function portsOfColumns(input: InputTable, ports: readonly Port[]): Port[] {
+/** Undefined for a time or index column. */
+function portsOfColumns(input: TextTable, ports: readonly Port[]): (Port | undefined)[] {
   const names = ports.map((port) => port.name);
   const columns = input.columns ?? names;
   const misfit = input.rows.findIndex((row) => row.length !== columns.length);
   if (misfit >= 0)
     throw new GatewrightError(
-      `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}.`,
+      (columns.length === 1 && input.ambiguity) ||
+        `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}.`,
     );
   return columns.map((column) => {
-    const port = ports.find(({ name }) => name === column);
-    if (!port)
-      throw new GatewrightError(`the column \`${column}\` is not an input. The inputs are ${names.join(', ')}.`);
+    const port =
+      ports.find(({ name }) => name === column) ??
+      ports.find(({ name }) => name.toLowerCase() === column.toLowerCase());
+    if (!port && !isPosition(column))
+      throw new GatewrightError(
+        `the column \`${column}\` is not an input. The inputs are ${names.join(', ')}.${suggestion(column, names)}`,
+      );
     return port;
   });
 }
@@ -36,11 +45,13 @@ export function runAnyCircuit(design: AnyCircuit, { input, raw, simulation }: Ru
   const driven = input ? portsOfColumns(input, inputs) : inputs;
   const stimulus = input?.rows ?? Array.from({ length: RANDOM_CYCLES }, () => inputs.map(randomValue));
 
-  const sim = simulate(design, { onPrint: (line) => console.error(line), ...simulation });
+  const sim = simulate(design, { onPrint: (line) => note([line]), ...simulation });
   const codes = stimulus.map((row, cycle) => {
     if (cycle > 0) sim.tick();
     try {
-      driven.forEach(({ path }, column) => {
+      driven.forEach((port, column) => {
+        if (!port) return;
+        const { path } = port;
         const value = row[column];
         Object.assign(fieldAt(sim.inputs, path.slice(0, -1)) as object, {
           [path[path.length - 1]]: raw && Number.isSafeInteger(value) ? BigInt(value) : value,

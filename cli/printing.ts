@@ -1,4 +1,5 @@
-// How results and progress look.
+// How results and summaries look.
+import { endProgress } from './progress.js';
 
 export function alignedTable(rows: readonly (readonly (string | number)[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
@@ -24,10 +25,6 @@ export function json(value: unknown): string {
 }
 
 export function note(lines: readonly string[]): void {
+  endProgress();
   for (const line of lines) console.error(line);
-}
-
-/** One line on a terminal, which the next replaces; an empty one clears it. Logs and pipes get none. */
-export function progress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }

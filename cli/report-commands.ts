@@ -5,12 +5,15 @@ import type { Design } from '../designs/design.js';
 import { GatewrightError } from '../dsl/index.js';
 import { toVerilog } from '../emit/index.js';
 import { type SynthesisOptions, synthesize } from '../tools/index.js';
-import { Output } from './files.js';
-import { loadDesign, parseOptions } from './load-design.js';
-import { alignedTable, json, progress } from './printing.js';
+import { parseOptions } from './flags.js';
+import { describeDesign } from './help.js';
+import { loadDesign, NAMED_DESIGNS } from './load-design.js';
+import { Output } from './output.js';
+import { alignedTable, json, note } from './printing.js';
+import { progress } from './progress.js';
 
 interface Flags {
-  readonly param?: string[];
+  readonly option?: string[];
   readonly output?: string;
   readonly json?: boolean;
 }
@@ -20,7 +23,8 @@ async function designsFor(name: string | undefined): Promise<readonly Design[]> 
 }
 
 export async function list(name: string | undefined, flags: Flags): Promise<void> {
-  const entries = (await designsFor(name)).map((design) => ({
+  const designs = await designsFor(name);
+  const entries = designs.map((design) => ({
     name: design.name,
     summary: design.summary,
     options: Object.fromEntries(
@@ -30,32 +34,25 @@ export async function list(name: string | undefined, flags: Flags): Promise<void
       ]),
     ),
   }));
-  const describe = (entry: (typeof entries)[number]) => {
-    const options = Object.entries(entry.options).map(([key, each]) => [
-      `  ${key}${each.default === null ? '' : `=${String(each.default)}`}`,
-      `${each.summary}: ${each.legal}`,
-    ]);
-    return `${entry.name}\n  ${entry.summary}\n${options.length > 0 ? alignedTable(options) : ''}`;
-  };
-  new Output(flags.output).commit(flags.json ? json(entries) : entries.map(describe).join('\n'));
+  await new Output(flags.output).commit(flags.json ? json(entries) : designs.map(describeDesign).join('\n'));
 }
 
 export async function verilog(name: string, flags: Flags & { readonly initialValues: boolean }): Promise<void> {
-  const design = (await loadDesign(name)).build(parseOptions(flags.param));
-  new Output(flags.output).commit(toVerilog(design, { initialValues: flags.initialValues }));
+  const design = (await loadDesign(name)).build(parseOptions(flags.option));
+  const output = new Output(flags.output);
+  progress(`writing Verilog for ${name}`);
+  await output.commit(toVerilog(design, { initialValues: flags.initialValues }));
 }
 
 export async function synth(name: string, flags: Flags & Pick<SynthesisOptions, 'target' | 'timeout'>): Promise<void> {
-  const design = (await loadDesign(name)).build(parseOptions(flags.param));
+  const design = (await loadDesign(name)).build(parseOptions(flags.option));
   const output = new Output(flags.output);
-  const start = Date.now();
-  const onProgress = (pass: string) => progress(`${Math.round((Date.now() - start) / 1000)} s  ${pass}`);
+  progress(`synthesizing ${name}`);
   const { luts, flipFlops, dsps, blockRams, logicDepth } = await synthesize(design, {
     target: flags.target,
     timeout: flags.timeout,
-    onProgress,
+    onProgress: (pass) => progress(`synthesizing ${name}: ${pass}`),
   });
-  progress('');
   const rows = [
     ['LUTs', luts],
     ['Flip-flops', flipFlops],
@@ -63,23 +60,30 @@ export async function synth(name: string, flags: Flags & Pick<SynthesisOptions, 
     ['Block RAMs', blockRams],
     ['Logic depth', logicDepth],
   ];
-  output.commit(flags.json ? json({ luts, flipFlops, dsps, blockRams, logicDepth }) : alignedTable(rows));
+  await output.commit(flags.json ? json({ luts, flipFlops, dsps, blockRams, logicDepth }) : alignedTable(rows));
 }
 
 export async function reproduce(name: string | undefined, flags: Flags): Promise<void> {
   const designs = await designsFor(name);
   if (designs[0].claims.length === 0) {
+    if (NAMED_DESIGNS.includes(designs[0]))
+      throw new GatewrightError(`${name} makes no claims; each of its architectures does.`);
     throw new GatewrightError(
       `${name} makes no claims.\nExport \`claims\`: an array of { claim, published, measure }, where measure() returns { measured, holds }.`,
     );
   }
   const output = new Output(flags.output);
   const results: ClaimResult[] = [];
+  const total = designs.flatMap(({ claims }) => claims).length;
   for (const design of designs) {
-    for await (const result of measureClaims(design))
-      progress(`${results.push(result)} claims measured; now ${design.name}`);
+    const showProgress = () => progress(`${results.length} of ${total} claims measured; now ${design.name}`);
+    showProgress();
+    for await (const result of measureClaims(design)) {
+      results.push(result);
+      showProgress();
+    }
   }
-  progress('');
+  if (results.some(({ holds, shortfall }) => !holds && !shortfall)) process.exitCode = 1;
   const verdict = ({ holds, shortfall }: ClaimResult) =>
     holds ? 'yes' : shortfall ? `not reached: ${shortfall}` : 'NO';
   const tableOf = (design: Design) => {
@@ -88,7 +92,6 @@ export async function reproduce(name: string | undefined, flags: Flags): Promise
       .map((result) => [result.claim, result.basis ?? '', result.published, result.measured, verdict(result)]);
     return alignedTable([[design.name, 'basis', 'published', 'measured', 'holds'], ...rows]);
   };
-  output.commit(flags.json ? json(results) : designs.map(tableOf).join('\n'));
-  console.error(`${results.filter((result) => result.holds).length} of ${results.length} claims hold.`);
-  if (results.some(({ holds, shortfall }) => !holds && !shortfall)) process.exitCode = 1;
+  await output.commit(flags.json ? json(results) : designs.map(tableOf).join('\n'));
+  note([`${results.filter((result) => result.holds).length} of ${results.length} claims hold.`]);
 }

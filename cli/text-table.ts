@@ -1,82 +1,79 @@
-// Reads a table of numbers from text, however a spreadsheet or a script saved it.
-import { parse } from 'csv-parse/sync';
-import type { InputTable } from '../designs/design.js';
+// Reads a table of numbers from text, however a spreadsheet or a script saved it: finds the dialect that fits all rows.
+import type { TextTable } from '../designs/input-columns.js';
 import { GatewrightError } from '../dsl/index.js';
+import { type Line, type Lines, linesOf } from './text-lines.js';
+import { type DecimalMark, mayBeThousands } from './text-numbers.js';
+import { cellsOf, type Dialect, Misfit, tableOf, type TextFlags } from './text-rows.js';
 
-const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
-const REAL = new RegExp(`^([+-]?${DECIMAL}|0x[\\da-f]+|0b[01]+)$`, 'i');
-/** As MATLAB and NumPy print them: `1 - 2i`, `(1-2j)` or `2j`. */
-const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${DECIMAL})(?=[+-]))?([+-]?${DECIMAL})[ij]\)?$`, 'i');
-const SPACED_IMAGINARY = new RegExp(String.raw`(?<=[\d.]) {0,4}([+-]) {0,4}(?=${DECIMAL}[ij])`, 'gi');
-/** A spreadsheet's error, such as `#DIV/0!`, stands where a number should, and is no comment. */
-const COMMENT = /(^\s*(%|\/\/|sep=)|(?<!#)#(?!N\/A|[A-Z/\d]+[!?]|#+[,;\t])).*/;
-/** A header names its columns; anything else that is not a number is a mistake. */
-const HEADING = /^(?!(nan|inf|infinity)$)[\p{L}_]/iu;
+/** Names that head one column, and are no title. */
+const SINGLE_HEADING = /^"?(re|real|value|sample|amplitude)"?$/i;
 
-function decode(bytes: Uint8Array): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
-  // Numbers are ASCII in every legacy code page, so only a header or a comment can be garbled.
-  return new TextDecoder().decode(bytes);
+/** In the order in which they are tried. */
+function dialectsFor({ data }: Lines, { decimal }: TextFlags): Dialect[] {
+  const has = (mark: string) => data.some(({ text }) => text.includes(mark));
+  const separators = ([';', '\t', ','] as const).filter(has);
+  const marks: DecimalMark[] = decimal ? [decimal] : has(',') ? ['point', 'comma'] : ['point'];
+  // Where there is another separator, rows of unequal length are a mistake, which reading by spaces would hide.
+  const countOf = ({ text }: Line) => text.trim().split(/\s+/).length;
+  const count = countOf(data[0]);
+  const mayBeSpaced = separators.length === 0 || data.every((line) => countOf(line) === count);
+  return [...separators, ...(mayBeSpaced ? [' ' as const] : [])]
+    .flatMap((separator) => marks.map((mark) => ({ separator, mark })))
+    .filter(({ separator, mark }) => separator !== ',' || mark === 'point' || has('"') || has('.') || !mayBeSpaced);
 }
 
-interface Line {
-  readonly number: number;
-  readonly cells: string[];
-}
-
-function linesOf(text: string, path: string): { lines: Line[]; hasDecimalCommas: boolean } {
-  const kept = text
-    .split(/\r\n|\r|\n/)
-    .map((line, index) => ({
-      number: index + 1,
-      text: line.replace(COMMENT, '').replace(SPACED_IMAGINARY, '$1').trim(),
-    }))
-    .filter((line) => line.text);
-  const delimiter = [';', '\t', ','].find((mark) => kept.some((line) => line.text.includes(mark)));
-  const split = ({ number, text: row }: (typeof kept)[number]): string[] => {
-    if (!row.includes('"')) return row.split(delimiter ?? /\s+/);
-    try {
-      return parse(row, { delimiter: delimiter ?? ' ', trim: delimiter !== undefined && delimiter !== '\t' })[0];
-    } catch {
-      throw new GatewrightError(`${path}:${number}: row ${number} has a quote that does not close.`);
-    }
+/** Rows such as `1,5` are a pair or one number. Gives the one that they are, or else a message. */
+function meaningOfCommas({ data, preamble }: Lines, path: string, flags: TextFlags): DecimalMark | { doubt: string } {
+  const fitsBoth = ({ text }: Line) => /^\s*[+-]?\d+(,\d+(e[+-]?\d+)?|e[+-]?\d+)?([+-]\d+(,\d+)?[ij])?$/i.test(text);
+  if (!data.every(fitsBoth)) return 'point';
+  const withCommas = data.filter(({ text }) => text.includes(','));
+  // `1,0` is the same number either way.
+  const telling = withCommas.find(({ text }) => !/,0+$/.test(text));
+  if (!telling) return 'point';
+  const doubt = `${path}:${telling.number}: "${telling.text.trim()}" is one number with`;
+  if (flags.raw) {
+    const mayBeGrouped = withCommas.length < data.length && withCommas.every(({ text }) => mayBeThousands(text.trim()));
+    if (!mayBeGrouped) return 'point';
+    throw new GatewrightError(
+      `${doubt} a thousands separator, or two values. Save the file without separators, or for two values add --decimal point.`,
+    );
+  }
+  // Nobody writes the second of two whole numbers as 05, or the first as -0.
+  if (withCommas.some(({ text }) => /,0\d|^\s*-0,([2-9]|\d\d)/.test(text))) return 'comma';
+  if (SINGLE_HEADING.test(preamble.at(-1)?.text.trim() ?? '')) return 'comma';
+  return {
+    doubt: `${doubt} a decimal comma, or two values such as re,im. Add --decimal comma for one, or --decimal point for two; integer codes need --raw.`,
   };
-  const lines = kept.map((line) => {
-    const cells = split(line).map((cell) => cell.trim());
-    while (cells.at(-1) === '') cells.pop();
-    return { number: line.number, cells };
-  });
-  return { lines: lines.filter(({ cells }) => cells.length > 0), hasDecimalCommas: delimiter !== ',' };
 }
 
-function numbersIn(cell: string, hasDecimalCommas: boolean): number[] {
-  const text = (hasDecimalCommas ? cell.replaceAll(',', '.') : cell).replaceAll('\u2212', '-');
-  if (REAL.test(text)) return [Number(text)];
-  const [, re = '0', im] = COMPLEX.exec(text) ?? [];
-  return im ? [Number(re), Number(im)] : [NaN];
+/** Refuses a file in which every number with the mark, such as `1,024`, could as well be in the thousands. */
+function checkThousands({ data }: Lines, { separator, mark }: Dialect, path: string): void {
+  const [sign, other] = mark === 'comma' ? [',', 'point'] : ['.', 'comma'];
+  const markedIn = (line: Line) =>
+    line.text.includes(sign) ? cellsOf(line, separator, path).filter((cell) => cell.includes(sign)) : [];
+  const example = data.find((line) => markedIn(line).length > 0);
+  if (example && data.every((line) => markedIn(line).every(mayBeThousands)))
+    throw new GatewrightError(
+      `${path}:${example.number}: the ${mark} in "${markedIn(example)[0]}" is a decimal mark or a thousands separator. Add --decimal ${mark} for the first, or --decimal ${other} for the second.`,
+    );
 }
 
-export function parseTextTable(bytes: Uint8Array, path: string): InputTable {
-  const text = decode(bytes);
-  if (text.includes('\0')) throw new GatewrightError(`${path} is neither a WAV file nor text.`);
-  const { lines: all, hasDecimalCommas } = linesOf(text, path);
-  const firstRow = all.findIndex(({ cells }) => !HEADING.test(cells.find(Boolean) ?? ''));
-  if (firstRow < 0) throw new GatewrightError(`${path} has no rows of numbers.`);
-  const lines = all.slice(firstRow);
-  // Titles may stand above the header, which is the last line of words that has a word for each column.
-  const above = all.slice(0, firstRow).map(({ cells }) => cells);
-  const columns = above.findLast((cells) => cells.length === lines[0].cells.length);
-  const rows = lines.map(({ number, cells }) => {
-    const reject = (why: string) => new GatewrightError(`${path}:${number}: row ${number} ${why}.`);
-    if (columns && cells.length !== columns.length)
-      throw reject(`has ${cells.length} values, but the header names ${columns.length}`);
-    return cells.flatMap((cell) => {
-      const values = numbersIn(cell, hasDecimalCommas);
-      if (values.every(Number.isFinite)) return values;
-      throw reject(cell ? `has ${JSON.stringify(cell.slice(0, 40))}, which is not a number` : 'has an empty value');
-    });
-  });
-  return { rows, columns, placeOf: (row) => `${path}:${lines[row].number}`, sampleRate: undefined };
+export function parseTextTable(bytes: Uint8Array, path: string, flags: TextFlags = {}): TextTable {
+  const lines = linesOf(bytes, path);
+  const misfits: Misfit[] = [];
+  for (const dialect of dialectsFor(lines, flags)) {
+    try {
+      const table = tableOf(lines, dialect, path, flags);
+      if (flags.decimal) return table;
+      if (dialect.mark === 'comma' || flags.raw) checkThousands(lines, dialect, path);
+      if (dialect.separator !== ',' || table.columns || lines.isVector) return table;
+      const meaning = meaningOfCommas(lines, path, flags);
+      if (meaning === 'comma') return tableOf(lines, { separator: ' ', mark: meaning }, path, flags);
+      return meaning === 'point' ? table : { ...table, ambiguity: meaning.doubt };
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      misfits.push(error);
+    }
+  }
+  throw misfits.reduce((furthest, misfit) => (misfit.line > furthest.line ? misfit : furthest));
 }

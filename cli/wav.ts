@@ -1,7 +1,8 @@
-// Reads one channel of a WAV file, as fractions of full scale or as stored.
+// Reads one channel of a WAV file, or two as I and Q, as fractions of full scale or as stored.
 import wavefile from 'wavefile';
 import type { InputTable } from '../designs/design.js';
 import { GatewrightError } from '../dsl/index.js';
+import { checkRowCount } from './input-limits.js';
 
 interface Format {
   readonly audioFormat: number;
@@ -13,6 +14,8 @@ interface Format {
 }
 
 const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
+/** A program that writes to a pipe cannot know the length, and puts a size from here up in the header. */
+const UNKNOWN_LENGTH = 0x7fff0000;
 
 export function isWav(bytes: Buffer): boolean {
   return /^(RIFF|RIFX|RF64)/.test(bytes.toString('latin1', 0, 4));
@@ -21,7 +24,7 @@ export function isWav(bytes: Buffer): boolean {
 export function parseWav(
   bytes: Buffer,
   path: string,
-  { channel = 0, raw = false },
+  { channel: chosen, iq = false, raw = false }: { channel?: number; iq?: boolean; raw?: boolean },
 ): { table: InputTable; notes: string[] } {
   const reject = (why: string) => new GatewrightError(`${path} ${why}.`);
   const wav = new wavefile.WaveFile();
@@ -39,7 +42,12 @@ export function parseWav(
       `is in WAV format ${encoding} with ${bits}-bit samples; only plain PCM and floating point can be read`,
     );
   }
+  const channel = chosen ?? 0;
   if (channel >= numChannels) throw reject(`has no channel ${channel}: it has ${numChannels}, numbered from 0`);
+  if (iq && channel + 1 === numChannels) throw reject(`has no channel ${channel + 1}, which --iq takes for Q`);
+  const channels = iq ? [channel, channel + 1] : [channel];
+  const count = Math.floor(samples.length / blockAlign);
+  checkRowCount(count, path);
 
   // The library takes the floats of an extensible file for integers, so the samples are decoded here.
   const data = Buffer.from(samples);
@@ -49,16 +57,23 @@ export function parseWav(
     const code = size === 1 ? data[offset] - 128 : data[`readInt${order}`](offset, size);
     return raw ? code : code / 2 ** (8 * size - 1);
   };
-  const rows = Array.from({ length: Math.floor(data.length / blockAlign) }, (_, frame) => [
-    valueAt(frame * blockAlign + channel * size),
-  ]);
+  const rows = Array.from({ length: count }, (_, frame) =>
+    channels.map((each) => valueAt(frame * blockAlign + each * size)),
+  );
   const placeOf = (row: number) => `${path}, sample ${row}`;
-  const broken = rows.findIndex(([value]) => !Number.isFinite(value));
+  const broken = rows.findIndex((row) => !row.every(Number.isFinite));
   if (rows.length === 0) throw reject('has no samples');
-  if (broken >= 0) throw new GatewrightError(`${placeOf(broken)}: ${rows[broken][0]} is not a finite number.`);
+  if (broken >= 0)
+    throw new GatewrightError(
+      `${placeOf(broken)}: ${rows[broken].find((value) => !Number.isFinite(value))} is not a finite number.`,
+    );
   const notes = [
-    ...(numChannels > 1 ? [`using channel ${channel} of ${numChannels}; choose another with --channel`] : []),
-    ...(data.length < chunkSize
+    ...(numChannels > 1 && chosen === undefined && !iq
+      ? [
+          `${path} has ${numChannels} channels; using channel 0. Choose with --channel, or take two as I and Q with --iq`,
+        ]
+      : []),
+    ...(data.length < chunkSize && chunkSize < UNKNOWN_LENGTH
       ? [`${path} ends early: it holds ${data.length} of the ${chunkSize} bytes that its header promises`]
       : []),
   ];

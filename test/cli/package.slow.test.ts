@@ -96,7 +96,7 @@ test('wave writes SVG and VCD, and synth and reproduce print JSON', () => {
 });
 
 test.each([
-  [['verilog', 'fft'], 'there is no design named "fft".'],
+  [['verilog', 'dct'], 'there is no design named "dct".'],
   [['verilog', 'fft-radix4-dsp', '-p', 'size=100'], '`size` of fft-radix4-dsp must be one of 16, 64'],
   [['verilog', 'uart.ts#uart'], 'uart.ts exports no circuit or generator named `uart`. It exports uartLoopback,'],
   [['verilog', 'missing.ts#top'], 'cannot read missing.ts'],

@@ -1,0 +1,97 @@
+// The commands, their flags, and how a mistake ends.
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { addBankCommand } from './bank-command.js';
+import { addChooseCommand } from './choose-command.js';
+import { isClosedPipe } from './file-errors.js';
+import { choiceFlag, collect, columnNames, cycleRange, positiveWholeNumber, targetFlag, wholeNumber } from './flags.js';
+import { JSON_FLAG, OUTPUT_FLAG, PLOT_FLAG } from './flags.js';
+import { type CommandName, designHelp, examples } from './help.js';
+import { note } from './printing.js';
+import { endProgress } from './progress.js';
+import { list, reproduce, synth, verilog } from './report-commands.js';
+import { run, wave } from './simulate-commands.js';
+import { withSuggestion } from './suggestions.js';
+
+const MISTAKE = 2;
+
+function createProgram(): Command {
+  const program = new Command('gatewright')
+    .description('Simulate, draw, synthesize and export hardware that is written in TypeScript.')
+    .version(createRequire(import.meta.url)('gatewright/package.json').version)
+    .exitOverride()
+    .addHelpText('after', designHelp)
+    .addHelpText('after', examples());
+
+  const onCatalogue = (name: CommandName, description: string) =>
+    program
+      .command(name)
+      .description(description)
+      .argument('[design]', 'just this one: a name from `list`, or file.ts#export')
+      .option(...JSON_FLAG)
+      .option(...OUTPUT_FLAG)
+      .addHelpText('after', examples(name));
+  const onDesign = (name: CommandName, description: string) =>
+    program
+      .command(name)
+      .description(description)
+      .argument('<design>', 'a name from `list`, fft, real-fft, or file.ts#export for your own circuit or generator')
+      .option('-p, --option <key=value>', "set one of the design's options; may be repeated", collect)
+      .addHelpText('after', designHelp)
+      .addHelpText('after', examples(name));
+  const onWorkload = (name: CommandName, description: string) =>
+    onDesign(name, description)
+      .option(
+        '--input <file>',
+        'WAV, or text with a row per sample; - is standard input. By default a built-in workload runs',
+      )
+      .option('--raw', 'samples are integer codes, not fractions of full scale')
+      .option('--channel <n>', 'WAV: the channel, from 0', wholeNumber)
+      .option('--iq', 'WAV: take that channel and the next as re and im')
+      .option(
+        '--columns <names>',
+        'text: what each column holds, such as time,re,im; `skip` leaves one out',
+        columnNames,
+      )
+      .addOption(
+        choiceFlag('--decimal <mark>', 'text: the decimal mark, where the file leaves it open', ['point', 'comma']),
+      );
+
+  onCatalogue('list', 'show the catalogue, with each option and its default').action(list);
+  onDesign('verilog', 'write one self-contained Verilog file')
+    .option('--no-initial-values', 'for ASICs: leave out initial values')
+    .option(...OUTPUT_FLAG)
+    .action(verilog);
+  onWorkload('run', 'simulate a workload, and print its results as CSV')
+    .option(...PLOT_FLAG)
+    .option(...OUTPUT_FLAG)
+    .action(run);
+  onWorkload('wave', 'draw a timing diagram of the workload')
+    .option('--cycles <first-last>', 'the cycles to draw', cycleRange)
+    .requiredOption(OUTPUT_FLAG[0], 'ending in .svg, .json (WaveDrom) or .vcd')
+    .action(wave);
+  onDesign('synth', 'count what it takes on an FPGA, with Yosys')
+    .addOption(targetFlag('the FPGA family').makeOptionMandatory())
+    .option('--timeout <seconds>', 'give up after this long; an hour by default', positiveWholeNumber)
+    .option(...JSON_FLAG)
+    .option(...OUTPUT_FLAG)
+    .action(synth);
+  onCatalogue('reproduce', 'measure published figures on the hardware').action(reproduce);
+  addBankCommand(program);
+  addChooseCommand(program);
+  return program;
+}
+
+/** Runs one command, and sets `process.exitCode`. */
+export async function runCommandLine(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    endProgress();
+    if (isClosedPipe(error) || (error instanceof CommanderError && error.exitCode === 0)) return;
+    // By name, because a user's file may have loaded its own copy of the package.
+    if (error instanceof Error && error.name === 'GatewrightError') note([withSuggestion(error.message)]);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = MISTAKE;
+  }
+}

@@ -1,0 +1,52 @@
+// Finds the name that a mistyped one stands for.
+
+/** The letters to add, drop, change or swap with a neighbour. */
+function editDistance(a: string, b: string): number {
+  const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
+  for (let i = 1; i <= a.length; i++)
+    for (let j = 1; j <= b.length; j++) {
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const change = table[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
+      table[i][j] = Math.min(
+        table[i - 1][j] + 1,
+        table[i][j - 1] + 1,
+        change,
+        isSwap ? table[i - 2][j - 2] + 1 : change,
+      );
+    }
+  return table[a.length][b.length];
+}
+
+const LONGEST_NAME = 100;
+const MOST_SUGGESTIONS = 3;
+const plain = (name: string) => name.toLowerCase().replace(/[-_ ]/g, '');
+
+/** A line to add to a message, with the names that are near `typed` or else contain it; or nothing. */
+export function suggestion(typed: string, names: readonly string[]): string {
+  const word = plain(typed.slice(0, LONGEST_NAME));
+  const distances = names.map((name) => editDistance(word, plain(name)));
+  const least = Math.min(...distances, Math.max(1, Math.floor(word.length / 3)));
+  const near = names.filter((_, index) => distances[index] === least && least < word.length);
+  const found = near.length > 0 ? near : names.filter((name) => word.length > 2 && plain(name).includes(word));
+  return found.length > 0 && found.length <= MOST_SUGGESTIONS ? `\nDid you mean ${found.join(' or ')}?` : '';
+}
+
+/** How generators, the user's own among them, refuse an option's name or its value. */
+const REFUSALS = [
+  /has no option `(?<typed>[^`]+)`\.\s+Its options are (?<names>.*)\.$/,
+  /must be (?:one of )?(?<names>.*), not "(?<typed>.*)"\.$/,
+];
+
+/** A generator's message, with a suggestion if it refuses a word and lists the legal ones. */
+export function withSuggestion(message: string): string {
+  const { typed, names } = REFUSALS.map((pattern) => pattern.exec(message)?.groups).find(Boolean) ?? {};
+  if (!typed) return message;
+  const words = names.replaceAll('"', '').split(/,? or |, /);
+  return (
+    message +
+    suggestion(
+      typed,
+      words.filter((word) => !word.includes(' ')),
+    )
+  );
+}
