@@ -23,7 +23,7 @@ export interface Lines {
 const COMMENT = /^ *(?:%|\/\/|```)|(?<!#)#(?!N\/A|[A-Z/\d]{1,12}[!?]|#{2,40}(?:[,;\t]|$))/;
 /** A number, or what stands for a missing one. */
 const STARTS_WITH_VALUE =
-  /^[\s,;"([]*(?:[+-]?(?:[.,]?\d|(?:nan|inf|infinity)\b)|#|(?:n\/?a|null|none|\?|-{1,2})\s*(?:[,;\t]|$))/i;
+  /^[\s,;"([]*(?:[+-]?(?:[.,]?\d|(?:nan|inf|infinity)\b)|#|(?:n\/?a|null|none)\s*(?:[,;\t]|$)|(?:\?|--?)\s*[,;\t]\s*[+-]?\d)/i;
 /** Such as `16-bit capture` or `2024-03-01 bench test`. */
 const NUMBERED_TITLE = /^"?\d[\d/:-]*(?:\.\d+\.\d+)?[ -](?!nan|inf)\p{L}{2}/iu;
 const ARRAY_START = /^\s*(?:\w+ *= *)?(?:(?:np\.)?array\()?(?=\[[\s[(]*(?:$|[+-]?[.\d]))/;

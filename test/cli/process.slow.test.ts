@@ -63,7 +63,7 @@ const LONG_RUN = {
     export const long = circuit('Long', { enable: bit }, () => {
       const count = reg(uint(32), { reset: 0 });
       count.set(count.addWrap(1));
-      when(count.eq(50_000), () => print\`under way\`);
+      when(count.eq(50_000), () => print('under way'));
       return { count };
     });`,
   'in.txt': '1\n'.repeat(1_000_000),
