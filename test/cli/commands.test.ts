@@ -1,11 +1,12 @@
 import { chmodSync, readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { catalogue, fftRadix4Dsp } from 'gatewright/designs';
+import { fftRadix4Dsp } from 'gatewright/designs';
 import { toVerilog } from 'gatewright/emit';
 import { times } from 'gatewright/lib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseOptions } from '../../cli/flags.js';
 import { Output } from '../../cli/output.js';
+import { catalogue } from '../../designs/catalogue.js';
 import { gatewright, ROOT } from '../support/cli.js';
 import { referenceFft, worstError } from '../support/fft.js';
 import { scratchFolder } from '../support/tools.js';

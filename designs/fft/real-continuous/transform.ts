@@ -1,9 +1,9 @@
 // Computes a frame in one set of banks: the address generator, the crossbars and the two elements.
 import { assert, type Bit, bit, circuit, mux, select, sint, toBits, type UInt, vec } from '../../../dsl/index.js';
 import { delay, times } from '../../../lib/index.js';
-import { stageGap } from '../common/sequence.js';
-import { conjugateTwiddles } from '../real-common/arithmetic.js';
-import { stageSequence } from '../real-common/stages.js';
+import { stageGap } from '../../../lib/fft/sequence.js';
+import { conjugateTwiddles } from '../../../lib/fft/real-arithmetic.js';
+import { stageSequence } from '../../../lib/fft/real-stages.js';
 import { groupOf, placeOf } from './addresses.js';
 import { processingElement } from './elements.js';
 import { exchangeBuffer, isPartner } from './exchange.js';
@@ -19,7 +19,7 @@ function toBanks<T extends object>(lanes: readonly { enable: Bit; bank: UInt }[]
 }
 
 export function transformUnit(settings: Settings) {
-  const { type, size, width, latency, spareCycles, beats, bankCount } = settings;
+  const { type, size, wordWidth, latency, spareCycles, beats, bankCount } = settings;
   const gap = stageGap(latency, type === 'I' ? size / 8 : size / 4 + 1);
   const gaps = times(Math.log2(size) - 1, () => gap);
   const plan = { steps: (size / 8) * beats, stepsOfLastStage: beats / 2, gaps, latency };
@@ -28,7 +28,7 @@ export function transformUnit(settings: Settings) {
   const lanesEach = bankCount / 2;
   const cyclesBefore = Math.floor(spareCycles / 2);
 
-  return circuit('Transform', { starts: bit, phase: bit, words: vec(sint(width), bankCount) }, (inputs) => {
+  return circuit('Transform', { starts: bit, phase: bit, words: vec(sint(wordWidth), bankCount) }, (inputs) => {
     const { computes, stage, step, finishes } = stageSequence(plan, inputs.starts);
     const beat = step.wrap(Math.log2(beats));
     const [isSecondHalf, isOddBeat] = [beat.bit(beat.width - 1), beat.bit(0)];

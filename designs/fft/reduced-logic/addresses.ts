@@ -2,13 +2,13 @@
 import { bit, bitsFor, cat, circuit, lit, mux, reg, select, toBits } from '../../../dsl/index.js';
 import { type UInt, uint, when } from '../../../dsl/index.js';
 import { reverseBits, rotateRight, swapLanes, times } from '../../../lib/index.js';
-import { byParity, clearLowDigits, inBlocks, type Place } from '../common/banks.js';
+import { byParity, clearLowDigits, inBlocks, type Place } from '../../../lib/fft/banks.js';
 import type { Settings } from './options.js';
 
 const LOW = lit(bit, 0);
 
 /** The second memory's address: the first's, with the bits of `mask` inverted. */
-export function mirroredAddress(width: number) {
+function mirroredAddress(width: number) {
   return circuit('MirroredAddress', { address: uint(width), mask: uint(width) }, ({ address, mask }) => ({
     mirrored: toBits(address.bits().map((each, index) => mux(mask.bit(index), each.not(), each))),
   }));

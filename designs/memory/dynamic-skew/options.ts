@@ -1,22 +1,21 @@
 import { bitsFor } from '../../../dsl/index.js';
 import { type Given, option, resolveOptions } from '../../options.js';
-import { ADDRESS_WIDTH, checkAddressWidth, DATA_WIDTH, queueOptions } from '../options.js';
+import { checkAddressWidth, VECTOR_UNIT_OPTIONS } from '../options.js';
 
 export const NAME = 'dynamic-skew';
 
 export const OPTIONS = {
-  banks: option.powerOfTwo('Banks', 2, 32, 4),
+  /** Banks, each a single-port RAM. */
+  banks: option.powerOfTwo('Banks, each a single-port RAM', 2, 32, 4),
+  /** Cycles for which an access keeps its bank busy; by default the number of banks. */
   busyCycles: option.integer(
     'Cycles for which an access keeps its bank busy; by default the number of banks',
     2,
     1024,
     undefined,
   ),
-  ...queueOptions(2, 'ordered'),
-  inOrderStart: option.flag('No request starts before an older one has', false),
-  addressWidth: ADDRESS_WIDTH,
-  dataWidth: DATA_WIDTH,
-  tagWidth: option.integer("Bits in an element's index, which bounds a vector's length", 0, 24, 11),
+  ...VECTOR_UNIT_OPTIONS,
+  /** Rotate rows with an adder, or take the bank from a field, as the paper's rival does. */
   map: option.oneOf(
     "Rotate rows with an adder, or take the bank from a field, as the paper's rival does",
     ['adder', 'field'],
@@ -24,7 +23,8 @@ export const OPTIONS = {
   ),
 };
 
-export type DynamicSkewOptions = Given<typeof OPTIONS>;
+/** The options of `dynamicSkew`. */
+export type DynamicSkewOptions = Given<typeof VECTOR_UNIT_OPTIONS & typeof OPTIONS>;
 
 export function settingsFor(given: DynamicSkewOptions) {
   const options = resolveOptions(NAME, OPTIONS, given);

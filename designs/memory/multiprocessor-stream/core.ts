@@ -1,13 +1,10 @@
 import {
-  type Bit,
   bit,
   bitsFor,
   circuit,
   enumeration,
   lit,
-  mux,
   named,
-  reg,
   select,
   toBits,
   type UInt,
@@ -16,9 +13,9 @@ import {
   wire,
 } from '../../../dsl/index.js';
 import { type AddressMap, bankField, delay, stream } from '../../../lib/index.js';
+import { commandStatus, portCounters, runningTotal } from '../../../lib/memory/command-status.js';
 import { decodeStride } from '../../../lib/memory/reordering.js';
-import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../vector-unit.js';
+import { vectorProcessor } from '../../../lib/memory/vector-processor.js';
 import { MODES, type MultiprocessorStreamOptions, settingsFor } from './options.js';
 import { sharedMemory } from './shared-memory.js';
 
@@ -26,12 +23,6 @@ import { sharedMemory } from './shared-memory.js';
 export function multiprocessorStreamMap(options: MultiprocessorStreamOptions = {}, family?: UInt | number): AddressMap {
   const { banks, addressWidth, usualFamily } = settingsFor(options);
   return bankField({ banks, addressWidth, family: family ?? usualFamily });
-}
-
-function runningTotal(amount: UInt, clear: Bit): UInt {
-  const sum = reg(uint(32), { reset: 0 });
-  sum.set(mux(clear, 0, sum.addWrap(amount)));
-  return sum;
 }
 
 /** Processors that load or store one strided stream together, at a word each per cycle, through Omega networks. */
@@ -58,13 +49,13 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
         stride: address,
         family: uint(format.familyWidth),
         mode: enumeration('Mode', MODES),
-        store: bit,
+        write: bit,
       }),
       /** Reads or writes a register between commands. A read's word is on `hostData` in the next cycle. */
       host: stream({ lane: uint(bitsFor(lanes)), index, write: bit, data: word }),
     },
     ({ command, host }) => {
-      const { mode, store, ...vector } = command.data;
+      const { mode, write, ...vector } = command.data;
       const starts = command.fire();
       const isLegal = vector.family.le(largestFamily).and(mode.is(...MODES));
       const reorders = mode.ne('canonical');
@@ -74,7 +65,7 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
         reorders,
         repeatsOrder: mode.eq('conflictFree'),
       });
-      const current = delay({ plan: decoded.plan, store }, 1, { enable: starts });
+      const current = delay({ plan: decoded.plan, write }, 1, { enable: starts });
 
       const advance = wire(bit);
       const responses = wire(vec({ valid: bit, index, data: word }, lanes));

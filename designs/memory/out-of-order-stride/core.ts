@@ -1,8 +1,8 @@
 import { bit, bitsFor, circuit, enumeration, lit, mux, named, uint, wire } from '../../../dsl/index.js';
 import { type AddressMap, bankField, bufferedMemory, delay, rotatedRows, stream } from '../../../lib/index.js';
+import { commandStatus, portCounters } from '../../../lib/memory/command-status.js';
 import { decodeStride, type ReorderingFormat } from '../../../lib/memory/reordering.js';
-import { commandStatus, vectorProcessor } from '../../../lib/memory/vector-processor.js';
-import { portCounters } from '../vector-unit.js';
+import { vectorProcessor } from '../../../lib/memory/vector-processor.js';
 import { MODES, type OutOfOrderStrideOptions, settingsFor } from './options.js';
 
 /** The stride families that run at full rate, and the share of all strides that they hold. */
@@ -12,6 +12,7 @@ export function strideWindow(options: OutOfOrderStrideOptions = {}) {
   return { lowest, highest: family, share: 2 ** -lowest - 2 ** -(family + 1) };
 }
 
+/** The address map of `outOfOrderStride`. */
 export function outOfOrderStrideMap(options: OutOfOrderStrideOptions = {}): AddressMap {
   const { map, banks, addressWidth, family } = settingsFor(options);
   if (map !== 'xor') return (map === 'adder' ? rotatedRows : bankField)({ banks, addressWidth, family });
@@ -40,13 +41,13 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         stride: address,
         length: uint(index.width + 1),
         mode: enumeration('Mode', MODES),
-        store: bit,
+        write: bit,
       }),
       /** Reads or writes the register between commands. A read's word is on `hostData` in the next cycle. */
       host: stream({ index, write: bit, data: word }),
     },
     ({ command, host }) => {
-      const { base, stride, mode, store } = command.data;
+      const { base, stride, mode, write } = command.data;
       const isLegal = command.data.length.le(length).and(mode.is(...MODES));
       const { inWindow, plan, starts } = decodeStride(format, 1, {
         valid: command.fire(),
@@ -56,7 +57,7 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         reorders: mode.ne('inOrder'),
         repeatsOrder: mode.eq('conflictFree'),
       });
-      const decoded = { plan, store, length: mux(isLegal, command.data.length, 0) };
+      const decoded = { plan, write, length: mux(isLegal, command.data.length, 0) };
       const current = delay(decoded, 1, { enable: command.fire() });
 
       const advance = wire(bit);
@@ -66,7 +67,7 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
         dataWidth,
       )({ start: starts[0], ...current, advance, response, host: { valid: host.fire(), ...host.data } });
       const { request, hostData } = processor;
-      const { responses, busy: bankBusy } = bufferedMemory(request, map, timing);
+      const { responses, bankBusy } = bufferedMemory(request, map, timing);
       responses.ready.set(1);
       response.set({ valid: responses.valid, index: responses.data.tag, data: responses.data.data });
       advance.set(request.ready.or(request.valid.not()));

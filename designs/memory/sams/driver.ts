@@ -29,17 +29,17 @@ export function strideFields({ strides, family, addressWidth }: Settings, given:
   return multiplier < 2 ** (addressWidth - family) ? { stride: 0, shift, multiplier } : undefined;
 }
 
-export function commandFor(settings: Settings, access: SamsAccess) {
+export function requestFor(settings: Settings, access: SamsAccess) {
   const { base, stride = 1, length = settings.banks, mask = 2 ** length - 1, data } = access;
   const fields =
     strideFields(settings, stride) ??
-    refuse(`with \`strides\` ${settings.strides}, a command cannot name stride ${stride}.`, 'Set `strides` to any.');
+    refuse(`with \`strides\` ${settings.strides}, a request cannot name stride ${stride}.`, 'Set `strides` to any.');
   const lanes = settings.laneControl === 'mask' ? { length: 0, mask } : { length, mask: 0 };
   return {
     base: base % 2 ** settings.addressWidth,
     ...fields,
     ...lanes,
-    store: data !== undefined,
+    write: data !== undefined,
     data: data ?? (0 as const),
   };
 }
@@ -52,7 +52,7 @@ export function startSams(options: SamsOptions, simulation?: SimulationOptions) 
   const access = (accesses: readonly SamsAccess[], pace?: StreamOptions): Reply[] =>
     transact(
       sim,
-      accesses.map((each) => commandFor(settings, each)),
+      accesses.map((each) => requestFor(settings, each)),
       pace,
     );
   const starts = (count: number) => times(count / banks, (index) => index * banks);
@@ -72,7 +72,7 @@ export function startSams(options: SamsOptions, simulation?: SimulationOptions) 
 
 export type SamsMemory = ReturnType<typeof startSams>;
 
-/** For `sweepStrides`: commands per cycle along a vector of `length` words from address 0. */
+/** For `sweepStrides`: requests per cycle along a vector of `length` words from address 0. */
 export function samsScheme(options: SamsOptions = {}, length = 1024): Scheme {
   const { access, settings } = startSams({ dataWidth: 1, addressWidth: 18, ...options, strides: 'any' });
   const { banks, addressWidth, map } = settings;

@@ -6,7 +6,7 @@ import { CLAIMS } from './claims.js';
 import { xorSynthesis } from './core.js';
 import { startXorSynthesis } from './driver.js';
 import { NAME, OPTIONS, type XorSynthesisOptions } from './options.js';
-import { type XorScheme, xorSchemes } from './report.js';
+import { type XorArrayReport, xorSynthesisReport } from './report.js';
 
 const VERDICTS = {
   conflictFree: 'conflict-free for aligned accesses (`sams` serves unaligned ones)',
@@ -14,7 +14,7 @@ const VERDICTS = {
   notFound: 'no conflict-free matrix was found, though one may exist',
 };
 
-function describe({ verdict, matrix, xorGates, patterns, clash }: XorScheme, array: number): string[] {
+function describe({ verdict, matrix, xorGates, patterns, clash }: XorArrayReport, array: number): string[] {
   return [
     `array ${array}: matrix ${matrix.join('/')}, ${xorGates} XOR gates in each lane: ${VERDICTS[verdict]}`,
     ...patterns.map(
@@ -26,17 +26,17 @@ function describe({ verdict, matrix, xorGates, patterns, clash }: XorScheme, arr
 }
 
 function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): RunResult {
-  const schemes = xorSchemes(options);
+  const arrays = xorSynthesisReport(options);
   const { sim, access, banks, addressWidth } = startXorSynthesis(options, simulation);
   const most = 2 ** addressWidth - 1;
   const accesses = input
     ? readRows(input, {
         base: { least: 0, most },
         stride: { least: 0, most, default: 0 },
-        pattern: { least: 0, most: Math.max(...schemes.map(({ patterns }) => patterns.length)) - 1, default: 0 },
-        array: { least: 0, most: schemes.length - 1, default: 0 },
+        pattern: { least: 0, most: Math.max(...arrays.map(({ patterns }) => patterns.length)) - 1, default: 0 },
+        array: { least: 0, most: arrays.length - 1, default: 0 },
       })
-    : schemes.flatMap(({ patterns }, array) => [
+    : arrays.flatMap(({ patterns }, array) => [
         ...patterns.map((_, pattern) => ({ array, pattern, stride: 0, base: 0 })),
         ...times(Math.min(16, most), (index) => ({ array, pattern: 0, stride: index + 1, base: 1 })),
       ]);
@@ -55,7 +55,7 @@ function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): R
       const { passes, error } = replies[index];
       return [array, stride ? '' : pattern, stride || '', base, passes, Number(error)];
     }),
-    summary: [...schemes.flatMap(describe), `${replies.length} loads took ${totalPasses(replies)} passes`],
+    summary: [...arrays.flatMap(describe), `${replies.length} loads took ${totalPasses(replies)} passes`],
     plot: {
       title: `${NAME}, ${banks} banks`,
       xLabel: 'Load',
@@ -67,9 +67,9 @@ function run(options: XorSynthesisOptions, { input, simulation }: RunRequest): R
       cycles: [[0, Math.min(17, sim.cycle - 1)]],
       signals: [
         {
-          group: 'command',
+          group: 'request',
           signals: ['valid', 'ready', 'data_stride', 'data_base'].map((port) => ({
-            name: `command_${port}`,
+            name: `request_${port}`,
             label: port.replace('data_', ''),
           })),
         },
