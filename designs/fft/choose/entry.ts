@@ -3,6 +3,7 @@ import { refuse } from '../../../dsl/index.js';
 import type { Design, RunRequest, RunResult } from '../../design.js';
 import type { OptionTable } from '../../options.js';
 import type { CoreResult } from '../analysis/core-driver.js';
+import { timingLine } from '../analysis/core-workload.js';
 import { type Format, framesFor, reportFrames } from '../analysis/workload.js';
 import { OPTIONS } from '../interface/options.js';
 import { REAL_ARCHITECTURES } from '../interface/real-architectures.js';
@@ -40,10 +41,7 @@ function run({ name, build, formatOf }: CommonFft, options: object, request: Run
   const { sim, results } = transformFrames(design, format, frames, request.simulation);
   const transformed = results.map((result, frame) => ({ ...result, samples: frames[frame] }));
   const report = reportFrames(name, format, request, transformed);
-  const { firstSample, firstBin } = results[0].cycles;
-  const count = `${frames.length} frame${frames.length === 1 ? '' : 's'}`;
-  const timing = `cycles: ${sim.cycle} for ${count}; ${firstBin - firstSample} from the first sample to the first bin`;
-  const summary = [...notes, timing, ...report.summary];
+  const summary = [...notes, timingLine(sim.cycle, frames.length, results[0].cycles), ...report.summary];
   return { ...report, sim, summary, diagram: diagramOf(name, format, results[0]) };
 }
 
