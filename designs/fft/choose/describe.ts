@@ -20,9 +20,9 @@ export function plotOf(
   cores: readonly ChosenCore<object>[],
   { size, real, minSqnr, maxCycles, target, fits }: ChooseFftOptions & { fits: boolean },
 ): RunResult['plot'] {
-  const hasLuts = cores.some(({ luts }) => typeof luts === 'number');
-  const shown = cores.filter(({ luts }) => !hasLuts || luts !== null).toSorted((a, b) => a.cycles - b.cycles);
-  const costOf = ({ luts, multipliers }: ChosenCore<object>) => luts ?? multipliers;
+  const hasLuts = cores.every(({ luts }) => typeof luts === 'number');
+  const shown = cores.toSorted((a, b) => a.cycles - b.cycles);
+  const costOf = ({ luts, multipliers }: ChosenCore<object>) => (hasLuts ? (luts as number) : multipliers);
   const dots = shown.map((core) => ({
     name: `${core.name}: ${core.options.width} bits, ${core.sqnr} dB, ${Math.ceil(core.memoryBits / 1024)} Kibit`,
     points: [[core.cycles, costOf(core)] as const],

@@ -3,6 +3,7 @@ import { chooseFft } from 'gatewright/designs';
 import { times } from 'gatewright/lib';
 import { expect, test } from 'vitest';
 import { candidatesFor, VARIANTS } from '../../../designs/fft/choose/candidates.js';
+import { plotOf } from '../../../designs/fft/choose/describe.js';
 import { narrowestWidth, paretoFront } from '../../../designs/fft/choose/search.js';
 import { expectNoneBeaten, expectTrueFigures, measureAgain } from './choose-bench.js';
 
@@ -21,6 +22,12 @@ test('the chosen cores fit, are no wider than they must be, and have the figures
 test('an SQNR beyond reach gives the widest cores', async () => {
   const { fits, cores, plot } = await chooseFft({ size: 8, real: true, minSqnr: 300 });
   expect([fits, cores[0].options.width, plot.title]).toEqual([false, 31, expect.stringContaining('No core fits')]);
+});
+
+test('the plot loses no core that lacks its LUTs', () => {
+  const core = { name: 'a', options: { width: 16 }, cycles: 5, sqnr: 60, memoryBits: 1, multipliers: 4, luts: 900 };
+  const { yLabel, series } = plotOf([core, { ...core, luts: null }], { size: 8, target: 'xc7', fits: true });
+  expect([yLabel, series.flatMap(({ points }) => points.flat())]).toEqual(['Multipliers', [5, 4, 5, 4]]);
 });
 
 test('every listed variant is one that the generators accept', () => {
