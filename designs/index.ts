@@ -4,6 +4,7 @@
 export { fft } from './fft/interface/fft.js';
 export type { FftOptions } from './fft/interface/options.js';
 export { realFft, type RealFftOptions } from './fft/interface/real-fft.js';
+export { chooseFft, type ChooseFftOptions, type FftChoice } from './fft/choose/choose.js';
 
 // FFT cores with their own ports
 export { fftFlexible } from './fft/flexible/core.js';

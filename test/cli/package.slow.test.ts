@@ -3,9 +3,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { catalogue } from 'gatewright/designs';
 import { toVerilog } from 'gatewright/emit';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { catalogue } from '../../designs/catalogue.js';
 import { uartLoopback } from '../../examples/uart.js';
 import { ROOT } from '../support/cli.js';
 import { scratchFolder } from '../support/tools.js';
@@ -96,7 +96,7 @@ test('wave writes SVG and VCD, and synth and reproduce print JSON', () => {
 });
 
 test.each([
-  [['verilog', 'fft'], 'there is no design named "fft".'],
+  [['verilog', 'dct'], 'there is no design named "dct".'],
   [['verilog', 'fft-radix4-dsp', '-p', 'size=100'], '`size` of fft-radix4-dsp must be one of 16, 64'],
   [['verilog', 'uart.ts#uart'], 'uart.ts exports no circuit or generator named `uart`. It exports uartLoopback,'],
   [['verilog', 'missing.ts#top'], 'cannot read missing.ts'],
