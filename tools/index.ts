@@ -3,3 +3,4 @@ export { replay, type Replay, type ReplayOptions } from './replay.js';
 export { prove, type Proof, type ProofOptions } from './prove.js';
 export { proveEquivalent } from './equivalence.js';
 export { synthesize, type Synthesis, type SynthesisOptions } from './synthesize.js';
+export { toDatasheet, type Datasheet, type DatasheetOptions } from './datasheet.js';
