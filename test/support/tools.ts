@@ -24,6 +24,7 @@ function needing(program) {
 export const icarusTest = needing('iverilog');
 export const verilatorTest = needing('verilator');
 export const gtkwaveTest = needing('vcd2fst');
+export const chromiumTest = needing('chromium');
 
 export const ENGINES = ['wasm', 'interpreter'];
 
