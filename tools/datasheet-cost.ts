@@ -24,7 +24,9 @@ const SYNTHESIZED = {
 
 const MEMORY_KINDS = { ram: 'RAM', singlePort: 'single-port RAM', rom: 'ROM' } as const;
 
-export type SynthesisByLabel = Readonly<Record<string, Pick<Synthesis, keyof typeof SYNTHESIZED>>>;
+export type SynthesisByLabel = Readonly<
+  Record<string, Pick<Synthesis, 'luts' | 'flipFlops' | 'dsps' | 'blockRams' | 'logicDepth'>>
+>;
 
 const keysOf = <Labels extends object>(labels: Labels) => Object.keys(labels) as (keyof Labels)[];
 
