@@ -46,7 +46,7 @@ export async function wave(name: string, flags: WorkloadFlags & { readonly outpu
   const output = new Output(flags.output);
   const { sim, diagram, summary } = await runWorkload(design, flags, {
     trace: design.traced ?? (format === '.vcd' ? 'all' : true),
-    ...(format === '.vcd' && { traceTo: vcdStream(output.write) }),
+    ...(format === '.vcd' && { traceTo: vcdStream(output.write, { reuseChunks: true }) }),
   });
   const view = { ...diagram, ...(flags.cycles && { cycles: flags.cycles }) };
   sim.finish();

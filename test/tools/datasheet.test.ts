@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { bit, circuit, domain, enumeration, fixed, inDomain, inout, memory, reg, sint, uint, vec } from 'gatewright';
-import { catalogue } from 'gatewright/designs';
+import { catalogue } from '../../designs/catalogue.js';
 import { toVerilog, toWaveDromSvg } from 'gatewright/emit';
 import { stream } from 'gatewright/lib';
 import { simulate } from 'gatewright/sim';
