@@ -1,7 +1,7 @@
 // Value change dumps, written as they happen so that their length costs no memory.
 import { checkKeys, memberOf, type Scalar } from '../dsl/backend.js';
 import type { Trace, TraceHeader, TraceSink } from '../sim/trace.js';
-import { AsciiBuffer, packed } from './ascii-buffer.js';
+import { AsciiBuffer, packed, type WordLines } from './ascii-buffer.js';
 
 /** The short code that stands for a variable: a number in base 94, in printable ASCII. */
 function shortCode(index: number): string {
@@ -65,11 +65,17 @@ function wordStarts({ signals }: TraceHeader): number[] {
   return starts;
 }
 
+function linesFor(words: number): WordLines {
+  return { widths: new Int32Array(words + 1), ends: new Float64Array(words), endLengths: new Int32Array(words) };
+}
+
 class VcdWriter implements TraceSink {
   readonly format = 'vcd';
   private time = -1;
   private clocks: Clock[] = [];
-  private signals: Signal[] = [];
+  /** By their lowest word, the signals that take more than one plain line of one word: wide ones and enums. */
+  private specials: (Signal | undefined)[] = [];
+  private lines = linesFor(0);
   private latest: Int32Array | undefined;
 
   constructor(private readonly out: AsciiBuffer) {}
@@ -86,11 +92,16 @@ class VcdWriter implements TraceSink {
       return { half: period / 2, next: 0, level: 0, end, endLength };
     });
     const starts = wordStarts(header);
-    this.signals = header.signals.map(({ name, shape }, index) => {
+    const count = starts[header.signals.length];
+    const { widths, ends, endLengths } = (this.lines = linesFor(count));
+    this.specials = Array.from({ length: count }, () => undefined);
+    header.signals.forEach(({ name, shape }, index) => {
       const { width } = shape;
       const { end, endLength } = lineEnd(`${width > 1 ? ' ' : ''}${add(name, 'wire', width)}\n`);
       const nameCode = shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined;
-      return { shape, width, low: starts[index], high: starts[index + 1] - 1, nameCode, end, endLength };
+      const [low, high] = [starts[index], starts[index + 1] - 1];
+      if (high > low || nameCode) this.specials[low] = { shape, width, low, high, nameCode, end, endLength };
+      else [widths[low], ends[low], endLengths[low]] = [width, end, endLength];
     });
     const lines = ['$version Gatewright $end', '$timescale 1ps $end', ...definitions(header.circuit, variables)];
     this.out.putText(`${lines.join('\n')}\n$enddefinitions $end\n`);
@@ -117,17 +128,14 @@ class VcdWriter implements TraceSink {
 
   sample(time: number, words: Int32Array): void {
     this.advanceTo(time);
-    const { out, signals } = this;
+    const { out } = this;
     // At first, every signal counts as changed.
     const latest = (this.latest ??= words.map((word) => ~word));
-    for (let index = 0; index < signals.length; index++) {
-      const signal = signals[index];
-      const { low, high, nameCode } = signal;
-      if (low !== high) this.putWide(signal, words, latest);
-      else if (words[low] !== latest[low]) {
-        out.putLine(VECTOR, (latest[low] = words[low]), signal.width, signal.end, signal.endLength);
-        if (nameCode !== undefined) this.putName(signal, words);
-      }
+    for (let at = 0; at < words.length;) {
+      out.flushIfFull();
+      const special = this.specials[at];
+      if (special) this.putSpecial(special, words, latest);
+      at = special ? special.high + 1 : out.putChangedWords(VECTOR, words, latest, this.lines, at);
     }
   }
 
@@ -136,14 +144,13 @@ class VcdWriter implements TraceSink {
     this.out.putText(`s${memberOf(shape, code) ?? code} ${nameCode}\n`);
   }
 
-  private putWide(signal: Signal, words: Int32Array, latest: Int32Array): void {
+  private putSpecial(signal: Signal, words: Int32Array, latest: Int32Array): void {
     const { out } = this;
     const { low, high, width } = signal;
     let at = low;
     while (at <= high && words[at] === latest[at]) at++;
     if (at > high) return;
-    out.flushIfFull();
-    out.putCharacter(VECTOR);
+    if (width > 1) out.putCharacter(VECTOR);
     for (at = high; at >= low; at--) out.putBinary((latest[at] = words[at]), Math.min(32, width - 32 * (at - low)));
     out.putPacked(signal.end, signal.endLength);
     if (signal.nameCode !== undefined) this.putName(signal, words);

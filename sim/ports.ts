@@ -102,9 +102,14 @@ function portObject(label: string, kind: string): object {
 }
 
 export function outputViews(ports: readonly Port[], engine: Engine): { outputs: unknown; bigOutputs: unknown } {
-  const readers = engine.readers(ports.map((port) => port.node));
+  // Tests read flags in every cycle and data only at times, so reading a flag does not compute the data.
+  const readers = new Map<Port, Reader>();
+  for (const group of [ports.filter(({ shape }) => shape.width === 1), ports.filter(({ shape }) => shape.width !== 1)])
+    engine.readers(group.map((port) => port.node)).forEach((reader, index) => readers.set(group[index], reader));
   const view = (label: string, getterOf: (port: Port, reader: Reader) => Getter) => {
-    const tree = treeFrom(ports.map((port, index) => ({ path: port.path, leaf: getterOf(port, readers[index]) })));
+    const tree = treeFrom(
+      ports.map((port) => ({ path: port.path, leaf: getterOf(port, readers.get(port) as Reader) })),
+    );
     const accessors = portObject(label, 'output');
     for (const [key, child] of childrenOf(tree as object)) {
       const set = () => refuse(`${label}.${key} is an output, so the circuit sets it.`);
@@ -155,6 +160,18 @@ export class InputPort {
     return encode(this.port.shape, value, () => `the input \`${this.port.path.join('.')}\``);
   }
 
+  /** `set`, with a short way for small integers that the runtime can inline. */
+  quickSetter(): (value: unknown) => void {
+    const { least, most, range, scale } = this;
+    if (scale !== 1 || range > 2 ** 31) return (value) => this.set(value);
+    const [mask, write] = [(range - 1) | 0, this.writer.set];
+    return (value) => {
+      const fits = typeof value === 'number' && (value | 0) === value && value >= least && value <= most;
+      if (fits && this.intercept === undefined) write(value & mask);
+      else this.set(value);
+    };
+  }
+
   set(value: unknown): void {
     this.intercept?.(this);
     const integer = typeof value === 'number' ? value * this.scale : NaN;
@@ -189,7 +206,7 @@ function accessorsFor(tree: object, label: string): object {
     if (child === undefined) continue;
     const inner = isInputPort(child) ? undefined : accessorsFor(child as object, `${label}.${key}`);
     const access = isInputPort(child)
-      ? { get: child.get, set: (value: unknown) => child.set(value) }
+      ? { get: child.get, set: child.quickSetter() }
       : { get: () => inner, set: (value: unknown) => setAll(child, value, `${label}.${key}`) };
     Object.defineProperty(view, key, { ...access, enumerable: true });
   }

@@ -1,11 +1,7 @@
 // Decides which operations are worth a branch, and gathers them into blocks that each take one.
 import { type Demand, type Fact, type Facts, NO_FACTS } from './demand.js';
 import { isLeaf, type Op } from './ops.js';
-
-/** In steps, the cost of a branch, of each value that has to wait for it, and of one that was mispredicted. */
-const BRANCH_COST = 3;
-const WAITING_COST = 1;
-const MISS_COST = 40;
+import { TUNING } from './tuning.js';
 
 /** Operations that run, in this order, only if all of `guard` holds. */
 export interface Block {
@@ -32,7 +28,7 @@ interface Group {
 
 const stepsOf = ({ code, args }: Op) => (code === 'table' ? args.length : 1);
 const pays = ({ chance }: Fact, steps: number) =>
-  (1 - chance) * steps > BRANCH_COST + MISS_COST * Math.min(chance, 1 - chance);
+  (1 - chance) * steps > TUNING.branchCost + TUNING.missCost * Math.min(chance, 1 - chance);
 
 function keyOf(facts: Facts): string {
   return facts
@@ -156,7 +152,7 @@ export class Branches {
       const chance = guard.reduce((product, fact) => product * fact.chance, 1);
       const steps = members.reduce((total, op) => total + stepsOf(op), 0);
       const waiting = new Set(args.filter((arg) => !isLeaf(arg))).size;
-      if ((1 - chance) * steps > BRANCH_COST + WAITING_COST * waiting) continue;
+      if ((1 - chance) * steps > TUNING.branchCost + TUNING.waitingCost * waiting) continue;
       for (const { id } of members) [guards[id], blocks[id]] = [NO_FACTS, undefined];
     }
   }

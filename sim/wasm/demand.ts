@@ -1,5 +1,6 @@
 // Finds, for each operation, what has to hold in a cycle for its value to matter.
 import { isLeaf, type Op } from './ops.js';
+import { TUNING } from './tuning.js';
 import { Walk } from './walk.js';
 
 /** That a one-bit operation has a certain value. */
@@ -19,8 +20,6 @@ export const NO_FACTS: Facts = [];
 /** Keeps the analysis linear. To know fewer facts is always safe. */
 const MOST_FACTS = 12;
 const MOST_DEPTH = 6;
-/** The least cost of one side of a one-bit `and` or `or` for which it may wait on the other. */
-const LEAST_COST_TO_SHORT_CIRCUIT = 12;
 
 const isLogic = ({ code, args }: Op) => (code === 'and' || code === 'or') && args[0].bits === 1 && args[1].bits === 1;
 
@@ -41,7 +40,7 @@ function deciderOf(op: Op): Op | undefined {
   if (op.code === 'select') return op.args[2];
   if (!isLogic(op)) return undefined;
   const [a, b] = op.args;
-  return Math.max(a.cost, b.cost) < LEAST_COST_TO_SHORT_CIRCUIT ? undefined : a.cost <= b.cost ? a : b;
+  return Math.max(a.cost, b.cost) < TUNING.leastCostToShortCircuit ? undefined : a.cost <= b.cost ? a : b;
 }
 
 /** A value that is wanted whenever `guard` is 1, or always. */

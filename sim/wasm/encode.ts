@@ -4,14 +4,12 @@ import { FunctionWriter, type Spills } from './function-writer.js';
 import { type Layout, slotBytes } from './layout.js';
 import { type Op } from './ops.js';
 import { type Schedule, type Step, usesOf } from './schedule.js';
-
-/** Larger functions compile slowly and in much memory, and run no faster. */
-const STEPS_PER_FUNCTION = 1000;
+import { TUNING } from './tuning.js';
 
 function split<T>(steps: readonly T[]): T[][] {
-  const count = Math.ceil(steps.length / STEPS_PER_FUNCTION);
+  const count = Math.ceil(steps.length / TUNING.stepsPerFunction);
   return Array.from({ length: count }, (_, index) =>
-    steps.slice(index * STEPS_PER_FUNCTION, (index + 1) * STEPS_PER_FUNCTION),
+    steps.slice(index * TUNING.stepsPerFunction, (index + 1) * TUNING.stepsPerFunction),
   );
 }
 

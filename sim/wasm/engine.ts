@@ -30,14 +30,13 @@ function withMemory<T>(bytes: number, allocate: () => T): T {
 export class WasmEngine implements Engine {
   private readonly compiled: CompiledProgram;
   private readonly memory: WebAssembly.Memory;
-  private halves = new Uint32Array(0);
+  private halves = new Int32Array(0);
   private view: DataView = new DataView(this.halves.buffer);
   private readonly edges = new Map<number, Run>();
   private lastTriggers = -1;
   private lastEdge: Run = () => 0;
-  /** For each group of readers, whether its values are up to date. */
-  private readonly groups: { isSettled: boolean }[] = [];
-  private anySettled = false;
+  /** Goes up with every change of state, so that readers can tell whether their values still hold. */
+  private version = 0;
 
   constructor(program: Program) {
     this.compiled = compiledPrograms.get(program) ?? new CompiledProgram(program);
@@ -52,7 +51,7 @@ export class WasmEngine implements Engine {
     const { size } = this.compiled.layout;
     const missing = size - this.memory.buffer.byteLength;
     if (missing > 0) withMemory(size, () => this.memory.grow(Math.ceil(missing / PAGE_BYTES)));
-    this.halves = new Uint32Array(this.memory.buffer);
+    this.halves = new Int32Array(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
   }
 
@@ -61,14 +60,8 @@ export class WasmEngine implements Engine {
     return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports.run as Run;
   }
 
-  private unsettle(): void {
-    if (!this.anySettled) return;
-    for (const group of this.groups) group.isSettled = false;
-    this.anySettled = false;
-  }
-
   private load(address: number, width: number): bigint {
-    if (width <= 32) return BigInt(this.halves[address / 4]);
+    if (width <= 32) return BigInt(this.halves[address / 4] >>> 0);
     let code = 0n;
     for (let limb = limbCount(width) - 1; limb >= 0; limb--)
       code = (code << 64n) | this.view.getBigUint64(address + 8 * limb, true);
@@ -80,45 +73,49 @@ export class WasmEngine implements Engine {
     else
       for (let limb = 0; limb < limbCount(width); limb++)
         this.view.setBigUint64(address + 8 * limb, code >> BigInt(64 * limb), true);
-    this.unsettle();
+    this.version++;
   }
 
   writer(node: Node): Writer {
     if (node.width === 0) return { set: () => undefined, setBig: () => undefined };
     const address = this.compiled.layout.slotOf(node);
-    const index = address / 4;
-    const set = (code: number) => {
-      if (node.width <= 32 && this.halves[index] === code) return;
+    const index = address >>> 2;
+    const setNarrow = (code: number) => {
+      if (this.halves[index] === (code | 0)) return;
       this.halves[index] = code;
-      if (node.width > 32) this.halves[index + 1] = code / HALF;
-      this.unsettle();
+      this.version++;
     };
-    return { set, setBig: (code) => this.store(address, node.width, code) };
+    const setWide = (code: number) => {
+      this.halves[index] = code;
+      this.halves[index + 1] = code / HALF;
+      this.version++;
+    };
+    return { set: node.width > 32 ? setWide : setNarrow, setBig: (code) => this.store(address, node.width, code) };
   }
 
   readers(nodes: readonly Node[]): Reader[] {
     const { places, module } = this.compiled.probe(nodes);
     this.fitLayout();
     const compute = module && this.instantiate(module);
-    const group = { isSettled: false };
-    if (compute) this.groups.push(group);
+    let settledAt = -1;
     const settle = () => {
-      compute?.(1, 0);
-      group.isSettled = this.anySettled = true;
+      if (settledAt !== this.version) compute?.(1, 0);
+      settledAt = this.version;
     };
     return places.map(({ address, isComputed }, position) => {
       const { width } = nodes[position];
-      const index = address / 4;
-      return {
-        get: () => {
-          if (isComputed && !group.isSettled) settle();
-          return width > 32 ? this.halves[index] + this.halves[index + 1] * HALF : this.halves[index];
-        },
-        getBig: () => {
-          if (isComputed && !group.isSettled) settle();
-          return this.load(address, width);
-        },
+      const index = address >>> 2;
+      const narrow = () => this.halves[index] >>> 0;
+      const stored = width > 32 ? () => narrow() + this.halves[index + 1] * HALF : narrow;
+      const computed = () => {
+        settle();
+        return stored();
       };
+      const getBig = () => {
+        if (isComputed) settle();
+        return this.load(address, width);
+      };
+      return { get: isComputed ? computed : stored, getBig };
     });
   }
 
@@ -141,7 +138,7 @@ export class WasmEngine implements Engine {
 
   repeat(pattern: readonly number[], times: number): number {
     const edges = pattern.map((triggers) => this.edgeFor(triggers));
-    this.unsettle();
+    this.version++;
     for (let round = 0; round < times; round++) {
       for (let index = 0; index < edges.length; index++)
         if (edges[index](1, 0) === 0) return round * edges.length + index;
@@ -154,7 +151,7 @@ export class WasmEngine implements Engine {
       this.lastEdge = this.edgeFor(triggers);
       this.lastTriggers = triggers;
     }
-    this.unsettle();
+    this.version++;
     return this.lastEdge(count, pastStops ? 1 : 0);
   }
 
@@ -176,6 +173,6 @@ export class WasmEngine implements Engine {
     const at = base + address * wordBytes;
     if (wordBytes >= 8) return this.store(at, memory.width, code);
     this.view[wordBytes === 4 ? 'setUint32' : wordBytes === 2 ? 'setUint16' : 'setUint8'](at, Number(code), true);
-    this.unsettle();
+    this.version++;
   }
 }

@@ -4,6 +4,7 @@ import { type Facts, NO_FACTS } from './demand.js';
 import { SCRATCH_ADDRESS, slotBytes } from './layout.js';
 import type { Op } from './ops.js';
 import type { Step } from './schedule.js';
+import { TUNING } from './tuning.js';
 
 /** The values that have to wait in memory. */
 export interface Spills {
@@ -12,14 +13,6 @@ export interface Spills {
   /** Operations that a later function uses. */
   readonly slots: Map<Op, number>;
 }
-
-/**
- * V8 up to Node 20 reorders the arithmetic between two stores breadth first, and then runs out of registers. So a value
- * that took this many operations and loads is stored, if only to a scratch word, and each store is held back behind
- * one read of a global for each level of its logic. Those reads compile to nothing.
- */
-const MOST_WORK_BETWEEN_STORES = 14;
-const MOST_STEPS_BETWEEN_USES = 16;
 
 interface Local {
   readonly index: number;
@@ -57,6 +50,11 @@ function fitsHalfWords({ code, args: [a, b] }: Op, bits: number): boolean {
   }
 }
 
+/**
+ * Node 20 reorders the arithmetic between two stores breadth first, and then runs out of registers. So a value that took
+ * `mostWorkBetweenStores` operations and loads is stored, if only to a scratch word, and each store is held back behind
+ * one read of a global for each level of its logic. Those reads compile to nothing.
+ */
 export class FunctionWriter {
   private readonly out = new Bytes();
   private readonly locals = new Map<Op, Local>();
@@ -84,7 +82,7 @@ export class FunctionWriter {
   /** A value from memory. It stays in a register only for uses that follow closely. */
   private fetch(op: Op): Local {
     let local = this.fetched.get(op);
-    if (!local || this.step - local.lastUse > MOST_STEPS_BETWEEN_USES) {
+    if (!local || this.step - local.lastUse > TUNING.mostStepsBetweenUses) {
       const { shadows, slots } = this.spills;
       const type = op.bits <= 32 ? I32 : I64;
       this.base().load(
@@ -167,7 +165,7 @@ export class FunctionWriter {
     this.locals.set(op, local);
     const slot = this.spills.slots.get(op);
     if (slot !== undefined) this.save(op, slot, slotBytes(op.bits));
-    else if (local.work >= MOST_WORK_BETWEEN_STORES) this.save(op, SCRATCH_ADDRESS, 4);
+    else if (local.work >= TUNING.mostWorkBetweenStores) this.save(op, SCRATCH_ADDRESS, 4);
   }
 
   private store({ store: { address, bytes, value, word }, keepUnless }: Step & { kind: 'store' }): void {

@@ -3,6 +3,7 @@ import { type Block, Branches } from './branches.js';
 import { Demand, type Fact, type Facts, NO_FACTS } from './demand.js';
 import { isLeaf, type Op, type Ops } from './ops.js';
 import { type Read, trim, usage } from './trim.js';
+import { TUNING } from './tuning.js';
 import { Walk } from './walk.js';
 
 export interface Store {
@@ -31,9 +32,6 @@ export interface Schedule {
   /** By an operation's id, how many of its low bits are read. */
   readonly bitsRead: Uint8Array;
 }
-
-/** Enables mostly follow a pattern that the processor learns, so a branch on one pays early. */
-const MOST_STEPS_WITHOUT_A_BRANCH = 4;
 
 function operandsOf({ value, word }: Store): Op[] {
   return word ? [word.offset, value, ...(word.mask ? [word.mask] : [])] : [value];
@@ -83,7 +81,7 @@ function enablesToBranchOn(updates: readonly Update[], demand: Demand): Set<Fact
   for (const op of demand.order) {
     for (const fact of demand.factsFor(op)) if (steps.has(fact)) steps.set(fact, (steps.get(fact) as number) + 1);
   }
-  return new Set([...steps].filter(([, count]) => count > MOST_STEPS_WITHOUT_A_BRANCH).map(([fact]) => fact));
+  return new Set([...steps].filter(([, count]) => count > TUNING.mostStepsWithoutABranch).map(([fact]) => fact));
 }
 
 /** Updates keep their order, except that every memory read comes before the first memory write. */

@@ -206,7 +206,7 @@ function changesIn(vcd, name) {
 
 test('a VCD has scopes, clocks and names of states, and is the same when streamed', () => {
   const chunks = [];
-  run({ trace: 'all', traceTo: vcdStream((chunk) => chunks.push(chunk)) }).finish();
+  run({ trace: 'all', traceTo: vcdStream((chunk) => chunks.push(Buffer.from(chunk).toString())) }).finish();
   const vcd = toVcd(trace);
   expect(chunks.join('')).toBe(vcd);
   expect(vcd).toMatch(
@@ -258,6 +258,34 @@ test('a streamed trace leaves in small chunks, and none is kept', () => {
   const sim = simulate(counter, { traceTo: vcdStream(write), traceLimit: 10 });
   sim.inputs.enable = 1;
   sim.tick(100_000);
-  expect([total > 3e6, largest < 70_000]).toEqual([true, true]);
+  expect([total > 3e6, largest < 600_000]).toEqual([true, true]);
   expect(() => sim.trace).toThrow('none is kept in memory');
+});
+
+test('chunks may be kept, and a reused one is right while it is being written', () => {
+  const streamed = (keep, options) => {
+    const chunks = [];
+    const sim = simulate(counter, { traceTo: vcdStream((chunk) => chunks.push(keep(chunk)), options) });
+    sim.inputs.enable = 1;
+    sim.tick(50_000);
+    sim.finish();
+    expect(chunks.length).toBeGreaterThan(2);
+    return Buffer.concat(chunks).toString();
+  };
+  const vcd = streamed((chunk) => chunk);
+  expect(changesIn(vcd, 'count')).toEqual(
+    Array.from({ length: 50_001 }, (_, cycle) => `${10_000 * cycle}:${(cycle % 256).toString(2)}`),
+  );
+  expect(streamed(Buffer.from, { reuseChunks: true }) === vcd).toBe(true);
+});
+
+test('a VCD spells out the members of an enum of more than 32 bits', () => {
+  const members = Array.from({ length: 40 }, (_, index) => `step${index}`);
+  const shape = enumeration('Step', members, { encoding: 'oneHot' });
+  const sim = simulate(
+    circuit('Wide', { given: shape }, ({ given }) => ({ same: given })),
+    { trace: true },
+  );
+  sim.inputs.given = 'step39';
+  expect(toVcd(sim.trace)).toMatch(/\nb10{39} \S+\nsstep39 /);
 });

@@ -1,5 +1,5 @@
 // The long run of the random-circuit comparison: `npm run fuzz`, or `npm run fuzz -- SEED`.
-import { compareEngines, compareReplay } from './compare.js';
+import { compareEngines, compareEnginesOnControl, compareReplay } from './compare.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const stages = [
@@ -7,6 +7,7 @@ const stages = [
   ["200 circuits on Yosys's netlist", () => compareReplay(200, 5, seed, { afterSynthesis: 'generic' })],
   ['2,000 circuits in Icarus', () => compareReplay(2000, 20, seed, {})],
   ['10,000 circuits on the interpreter and the WebAssembly engine', () => compareEngines(10_000, seed)],
+  ['10,000 circuits of control logic on both', () => compareEnginesOnControl(10_000, seed)],
 ];
 
 for (const [title, run] of stages) {

@@ -2,15 +2,34 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { replay } from 'gatewright/tools';
+import { TUNING } from '../../sim/wasm/tuning.js';
 import { buildBatch, buildCircuit, record } from './build.js';
+import { buildControlCircuit } from './control.js';
 import { recipes } from './recipe.js';
 
+const USUAL = { ...TUNING };
+const EAGER = { branchCost: 0, waitingCost: 0, missCost: 0, mostStepsWithoutABranch: 0, leastCostToShortCircuit: 0 };
+/** Under the usual thresholds, a small circuit is one function with few branches. */
+const TUNINGS = [USUAL, EAGER, { ...EAGER, stepsPerFunction: 25, mostWorkBetweenStores: 3, mostStepsBetweenUses: 1 }];
+
+function enginesAgree(design, seed) {
+  const { signals } = record(design, seed, 'interpreter');
+  Object.assign(TUNING, TUNINGS[seed % TUNINGS.length]);
+  try {
+    deepStrictEqual(record(design, seed, 'wasm').signals, signals);
+  } finally {
+    Object.assign(TUNING, USUAL);
+  }
+}
+
 export function compareEngines(count, seed) {
-  const agree = (recipe) => {
-    const design = buildCircuit(recipe);
-    deepStrictEqual(record(design, recipe.seed, 'wasm').signals, record(design, recipe.seed, 'interpreter').signals);
-  };
+  const agree = (recipe) => enginesAgree(buildCircuit(recipe), recipe.seed);
   fc.assert(fc.property(recipes, agree), { numRuns: count, seed });
+}
+
+export function compareEnginesOnControl(count, seed) {
+  const agree = (each) => enginesAgree(buildControlCircuit(each), each);
+  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), agree), { numRuns: count, seed });
 }
 
 async function replays(design, seed, options) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { elaborate } from '../../dsl/backend.js';
 import { icarusTest } from '../support/tools.js';
 import { buildCircuit } from './build.js';
-import { compareEngines, compareReplay } from './compare.js';
+import { compareEngines, compareEnginesOnControl, compareReplay } from './compare.js';
 import { recipes } from './recipe.js';
 
 const { seed } = fc.readConfigureGlobal();
@@ -21,4 +21,5 @@ test('the generator reaches every node kind, memory rule and reset style', () =>
 });
 
 test('random circuits agree on both engines', () => compareEngines(200, seed));
+test('random control logic agrees on both engines', () => compareEnginesOnControl(300, seed));
 icarusTest('random circuits agree with Icarus', () => compareReplay(40, 20, seed, {}));
