@@ -2,14 +2,7 @@ import { addNode, currentBuilder, currentOrigin, expression } from './builder.js
 import { checkCallback } from './conditions.js';
 import { checkDomain, DEFAULT_DOMAIN } from './domain.js';
 import { checkIdentifier, checkKeys, refuse, show } from './errors.js';
-import {
-  buildModule,
-  type BuiltModule,
-  CLEAR_PORT,
-  type Definition,
-  ENABLE_PORT,
-  type Surroundings,
-} from './module-body.js';
+import { buildModule, CLEAR_PORT, type Definition, ENABLE_PORT, type Surroundings } from './module-body.js';
 import type { Attributes, Domain, Instance, Module, Node } from './netlist.js';
 import { constant } from './nodes.js';
 import { nodeFor } from './operands.js';
@@ -46,18 +39,14 @@ export interface AnyCircuit {
   readonly [ports]: unknown;
 }
 
+/** What `circuit` takes beside the inputs and the body. */
 export interface CircuitOptions {
   /** Its own domain. Without one it takes that of the place where it is instantiated. */
   readonly domain?: Domain;
   readonly attributes?: Attributes;
 }
 
-function instantiate(
-  { module, outputs }: BuiltModule,
-  inputShapes: object,
-  inputs: unknown,
-  name: string | undefined,
-): unknown {
+function instantiate(module: Module, inputShapes: object, inputs: unknown, name: string | undefined): unknown {
   const builder = currentBuilder();
   const drivers: (Node | undefined)[] = module.ports.map(() => undefined);
   const instance: Instance = { module, drivers, name, origin: currentOrigin() };
@@ -81,7 +70,7 @@ function instantiate(
     else drivers[indexOf(path)] = nodeFor(shape, value, { subject: () => subject(path) });
   });
   builder.instances.push(instance);
-  return mapShape(outputs, (shape, path) => {
+  return mapShape(module.outputShapes, (shape, path) => {
     if (module.ports[indexOf(path)].direction === 'output') return outputAt(shape, path);
     const backward = declareTarget(shape, { kind: 'wire' }, () => subject(path));
     Object.assign(targetOf(backward) ?? {}, {
@@ -101,9 +90,9 @@ export function defineCircuit<Inputs, Outputs>(definition: Definition): Circuit<
   if (domain) checkDomain(domain);
 
   // The body runs on first use, and again only for surroundings that need different hardware.
-  const variants = new Map<string, BuiltModule>();
+  const variants = new Map<string, Module>();
   let isBuilding = false;
-  const build = (surroundings: Surroundings): BuiltModule => {
+  const build = (surroundings: Surroundings): Module => {
     const key = JSON.stringify(surroundings);
     if (!variants.has(key)) {
       if (isBuilding)
@@ -115,7 +104,7 @@ export function defineCircuit<Inputs, Outputs>(definition: Definition): Circuit<
         isBuilding = false;
       }
     }
-    return variants.get(key) as BuiltModule;
+    return variants.get(key) as Module;
   };
 
   const call = (values: unknown, options: { name?: string } = {}) => {
@@ -136,7 +125,7 @@ export function defineCircuit<Inputs, Outputs>(definition: Definition): Circuit<
     });
     return expression(() => instantiate(built, inputs, values, options.name));
   };
-  const top = () => build({ domain: domain ?? DEFAULT_DOMAIN, hasEnable: false, hasClear: false }).module;
+  const top = () => build({ domain: domain ?? DEFAULT_DOMAIN, hasEnable: false, hasClear: false });
   return Object.defineProperties(call, { name: { value: name }, [TOP_MODULE]: { value: top } }) as never;
 }
 

@@ -11,11 +11,13 @@ export class Enum<Name extends string = string> extends Signal<Enum<Name> | Name
     return expression(() => bitFrom(members.reduce((found, member) => binary('or', found, this.eq(member).node), LOW)));
   }
 
+  /** Whether the values are equal. */
   eq(other: Enum<Name> | Name): Bit {
     const subject = () => 'the compared value';
     return expression(() => bitFrom(equal(this.node, nodeFor(this.shape, other, { subject }))));
   }
 
+  /** Whether the values differ. */
   ne(other: Enum<Name> | Name): Bit {
     return expression(() => this.eq(other).not());
   }

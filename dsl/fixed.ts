@@ -38,14 +38,17 @@ export class Fixed extends Signal<Operand, number> {
     });
   }
 
+  /** The exact sum. */
   add(other: Operand): Fixed {
     return this.align(other, 'add', (a, b, fraction) => fromCode(a.add(b), fraction));
   }
 
+  /** The exact difference. */
   sub(other: Operand): Fixed {
     return this.align(other, 'sub', (a, b, fraction) => fromCode(a.sub(b), fraction));
   }
 
+  /** The exact product. */
   mul(other: Operand): Fixed {
     return expression(() => {
       const factor = this.operand(other, 'mul');
@@ -53,30 +56,37 @@ export class Fixed extends Signal<Operand, number> {
     });
   }
 
+  /** The exact negation, one bit wider. */
   neg(): Fixed {
     return expression(() => fromCode(this.asSInt().neg(), this.fraction));
   }
 
+  /** Whether the values are equal. */
   eq(other: Operand): Bit {
     return this.align(other, 'eq', (a, b) => a.eq(b));
   }
 
+  /** Whether the values differ. */
   ne(other: Operand): Bit {
     return this.align(other, 'ne', (a, b) => a.ne(b));
   }
 
+  /** Whether it is less. */
   lt(other: Operand): Bit {
     return this.align(other, 'lt', (a, b) => a.lt(b));
   }
 
+  /** Whether it is less or equal. */
   le(other: Operand): Bit {
     return this.align(other, 'le', (a, b) => a.le(b));
   }
 
+  /** Whether it is greater. */
   gt(other: Operand): Bit {
     return this.align(other, 'gt', (a, b) => a.gt(b));
   }
 
+  /** Whether it is greater or equal. */
   ge(other: Operand): Bit {
     return this.align(other, 'ge', (a, b) => a.ge(b));
   }

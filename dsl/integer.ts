@@ -87,18 +87,22 @@ export abstract class Integer<K extends Kind, in out W> extends Signal<Exactly<K
     return this.derive(() => arithmetic.negateIf(arithmetic.signOf(this.node, this.signed), this.node), 'uint');
   }
 
+  /** Bitwise, with a value of the same shape. */
   and(other: Exactly<K, W> | Plain): Int<K, W> {
     return this.derive(() => nodes.binary('and', this.node, sameWidthOperand(this, other, 'and')));
   }
 
+  /** Bitwise, with a value of the same shape. */
   or(other: Exactly<K, W> | Plain): Int<K, W> {
     return this.derive(() => nodes.binary('or', this.node, sameWidthOperand(this, other, 'or')));
   }
 
+  /** Bitwise, with a value of the same shape. */
   xor(other: Exactly<K, W> | Plain): Int<K, W> {
     return this.derive(() => nodes.binary('xor', this.node, sameWidthOperand(this, other, 'xor')));
   }
 
+  /** Every bit inverted. */
   not(): Int<K, W> {
     return this.derive(() => nodes.not(this.node));
   }
@@ -107,26 +111,32 @@ export abstract class Integer<K extends Kind, in out W> extends Signal<Exactly<K
     return this.derive(() => test(...aligned(this, other, name, 0)), 'uint');
   }
 
+  /** Whether the values are equal. */
   eq(other: Operand<K> | boolean): Bit {
     return this.compare('eq', other, nodes.equal);
   }
 
+  /** Whether the values differ. */
   ne(other: Operand<K> | boolean): Bit {
     return this.compare('ne', other, (a, b) => nodes.not(nodes.equal(a, b)));
   }
 
+  /** Whether it is less. */
   lt(other: Operand<K>): Bit {
     return this.compare('lt', other, (a, b) => nodes.less(a, b, this.signed));
   }
 
+  /** Whether it is less or equal. */
   le(other: Operand<K>): Bit {
     return this.compare('le', other, (a, b) => nodes.not(nodes.less(b, a, this.signed)));
   }
 
+  /** Whether it is greater. */
   gt(other: Operand<K>): Bit {
     return this.compare('gt', other, (a, b) => nodes.less(b, a, this.signed));
   }
 
+  /** Whether it is greater or equal. */
   ge(other: Operand<K>): Bit {
     return this.compare('ge', other, (a, b) => nodes.not(nodes.less(a, b, this.signed)));
   }

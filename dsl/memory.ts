@@ -26,16 +26,19 @@ type Address = UInt | number;
 /** One bit for each equal slice of the word, lowest first. */
 type Mask = UInt | readonly Bit[];
 
+/** A memory that can be read. Each call of `read` makes a port. */
 export interface Rom<T> {
   /** Adds a read port. Its data comes one cycle after the address, and holds while `enable` is low. */
   read(address: Address, options?: { readonly enable?: Bit; readonly clocked?: boolean }): T;
 }
 
+/** A memory with any number of read and write ports. Each call makes one. */
 export interface Ram<T> extends Rom<T> {
   /** Adds a write port. Where two ports write the same bit in one cycle, the one added later wins. */
   write(address: Address, data: T | Like<T>, options?: { readonly enable?: Bit; readonly mask?: Mask }): void;
 }
 
+/** A memory with one port, which either reads or writes in a cycle. */
 export interface SinglePortRam<T> {
   /** Its one port. The data of a read comes one cycle later, and holds through writes and idle cycles. */
   access(port: {

@@ -29,12 +29,6 @@ export interface Surroundings {
   readonly hasClear: boolean;
 }
 
-export interface BuiltModule {
-  readonly module: Module;
-  /** The shape of what the body returned. */
-  readonly outputs: object;
-}
-
 export const ENABLE_PORT = 'region_enable';
 export const CLEAR_PORT = 'region_reset';
 
@@ -108,7 +102,7 @@ class Ports {
   }
 }
 
-export function buildModule(definition: Definition, { domain, hasEnable, hasClear }: Surroundings): BuiltModule {
+export function buildModule(definition: Definition, { domain, hasEnable, hasClear }: Surroundings): Module {
   const { name, attributes, external, origin } = definition;
   const builder = new Builder(name, { domain, enable: undefined, clear: undefined });
   return withBuilder(builder, () => {
@@ -130,9 +124,7 @@ export function buildModule(definition: Definition, { domain, hasEnable, hasClea
 
     const { nodes, memories, instances, checks, labels } = builder;
     const parts = { ports: [...ports.all.values()], pins: ports.pins(), nodes, memories, instances, checks, labels };
-    return {
-      module: Object.freeze({ name, domain, inputShapes: definition.inputs, attributes, external, origin, ...parts }),
-      outputs: shapeOf(result),
-    };
+    const shapes = { inputShapes: definition.inputs, outputShapes: shapeOf(result) };
+    return Object.freeze({ name, domain, attributes, external, origin, ...shapes, ...parts });
   });
 }

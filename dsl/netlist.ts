@@ -5,8 +5,10 @@ import type { Path } from './tree.js';
 /** A clock, its active edge and its reset. Ports are named, so domains that name one port share it. */
 export interface Domain {
   readonly name: string;
+  /** The name of its clock port. */
   readonly clock: string;
   readonly edge: 'rising' | 'falling';
+  /** @internal */
   readonly reset: Reset | undefined;
 }
 
@@ -151,6 +153,8 @@ export interface Module {
   readonly domain: Domain;
   /** The inputs as they were declared. */
   readonly inputShapes: object;
+  /** The shape of what the body returned. */
+  readonly outputShapes: object;
   readonly ports: readonly Port[];
   readonly pins: readonly Pin[];
   readonly nodes: readonly Node[];

@@ -15,6 +15,7 @@ export abstract class Signal<Accepts = unknown, Reads = unknown> {
   readonly node: Node;
   /** @internal Present on registers and wires. */
   assign: ((value: unknown) => void) | undefined;
+  /** Its shape, for `reg`, `wire` and `lit`. */
   readonly shape: Scalar & ShapeOf<this>;
 
   /** @internal */
@@ -23,6 +24,7 @@ export abstract class Signal<Accepts = unknown, Reads = unknown> {
     this.node = node;
   }
 
+  /** In bits. */
   get width(): number {
     return this.shape.width;
   }

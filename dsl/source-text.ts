@@ -62,7 +62,11 @@ function callAt(site: Site): TS.CallExpression | TS.NewExpression | undefined {
 
 function commentOn(node: TS.Node): string | undefined {
   const text = node.getSourceFile().text;
-  const range = ts.getLeadingCommentRanges(text, node.pos)?.at(-1);
+  // The compiler takes a comment on the line of the token before, as in `{ /** x */ a }`, to trail that token.
+  const onSameLine = ts
+    .getTrailingCommentRanges(text, node.pos)
+    ?.filter(({ end }) => !text.slice(end, node.getStart()).includes('\n'));
+  const range = (ts.getLeadingCommentRanges(text, node.pos) ?? onSameLine)?.at(-1);
   if (!range || !text.startsWith('/**', range.pos)) return undefined;
   const lines = text.slice(range.pos + 3, range.end - 2).split(/\r?\n/);
   return (

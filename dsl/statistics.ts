@@ -16,13 +16,16 @@ export interface MemoryStatistics {
 
 /** What one instance is made of, with everything inside it. Logic that reaches no state or output is left out. */
 export interface Statistics {
+  /** The instance's name, and that of its circuit. */
   readonly name: string;
   readonly circuit: string;
   readonly memories: readonly MemoryStatistics[];
   readonly ramBits: number;
   readonly romBits: number;
+  /** One for each field of a struct. */
   readonly registers: number;
   readonly registerBits: number;
+  /** Of any width, those by constants included. */
   readonly multipliers: number;
   readonly dividers: number;
   /** Adders and subtractors, of any width. */

@@ -4,6 +4,7 @@ import { type HeatMap, heatMapSvg } from './heat-map.js';
 import { axisFor, FRAME, frame, type Labels, xOf, yOf } from './plot-frame.js';
 import { element, label, svgDocument } from './svg.js';
 
+/** Curves or dots, or a heat map, with their labels. */
 export interface Plot extends Labels {
   /** Drawn in place of the series. */
   readonly heatMap?: HeatMap;

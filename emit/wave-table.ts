@@ -12,6 +12,7 @@ export type SignalChoice =
 
 type CycleRange = readonly [first: number, last: number];
 
+/** Which signals and cycles a waveform shows, and how. */
 export interface WaveOptions {
   /** By default everything traced, except resets that are never asserted. */
   readonly signals?: readonly SignalChoice[];

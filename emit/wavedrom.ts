@@ -11,8 +11,11 @@ interface WaveEvent {
   readonly cycle: number;
 }
 
+/** What a WaveDrom diagram shows. */
 export interface WaveDromOptions extends WaveOptions {
+  /** Stands above the diagram. */
   readonly title?: string;
+  /** Each runs from one signal's cycle to another's. */
   readonly arrows?: readonly { readonly from: WaveEvent; readonly to: WaveEvent; readonly label?: string }[];
 }
 

@@ -6,6 +6,7 @@ import {
   describeShape,
   encode,
   integerOf,
+  isScalar,
   isSigned,
   type Path,
   type Port,
@@ -77,6 +78,13 @@ export function treeFrom<Leaf>(leaves: readonly { readonly path: Path; readonly 
   return holder.root ?? {};
 }
 
+/** A vector of no elements has no port, yet it is a field of its struct. */
+function emptyVectors(shape: object, path: Path = []): { path: Path; leaf: unknown }[] {
+  if (isScalar(shape)) return [];
+  if (Array.isArray(shape) && shape.length === 0) return [{ path, leaf: [] }];
+  return childrenOf(shape).flatMap(([key, child]) => emptyVectors(child as object, [...path, key]));
+}
+
 /** A function that reads a port's natural value, with no bigint on the way. */
 function naturalGetter({ shape }: Port, reader: Reader, instead: () => Getter): Getter {
   const { get, getBig } = reader;
@@ -101,14 +109,20 @@ function portObject(label: string, kind: string): object {
   return view;
 }
 
-export function outputViews(ports: readonly Port[], engine: Engine): { outputs: unknown; bigOutputs: unknown } {
+export function outputViews(
+  ports: readonly Port[],
+  shapes: object,
+  engine: Engine,
+): { outputs: unknown; bigOutputs: unknown } {
   // Tests read flags in every cycle and data only at times, so reading a flag does not compute the data.
   const readers = new Map<Port, Reader>();
   for (const group of [ports.filter(({ shape }) => shape.width === 1), ports.filter(({ shape }) => shape.width !== 1)])
     engine.readers(group.map((port) => port.node)).forEach((reader, index) => readers.set(group[index], reader));
   const view = (label: string, getterOf: (port: Port, reader: Reader) => Getter) => {
     const tree = treeFrom(
-      ports.map((port) => ({ path: port.path, leaf: getterOf(port, readers.get(port) as Reader) })),
+      emptyVectors(shapes).concat(
+        ports.map((port) => ({ path: port.path, leaf: getterOf(port, readers.get(port) as Reader) })),
+      ),
     );
     const accessors = portObject(label, 'output');
     for (const [key, child] of childrenOf(tree as object)) {
@@ -213,8 +227,9 @@ function accessorsFor(tree: object, label: string): object {
   return Array.isArray(view) ? Object.preventExtensions(view) : view;
 }
 
-export function inputView(ports: readonly InputPort[]): unknown {
-  return accessorsFor(treeFrom(ports.map((leaf) => ({ path: leaf.port.path, leaf }))) as object, 'sim.inputs');
+export function inputView(ports: readonly InputPort[], shapes: object): unknown {
+  const leaves = emptyVectors(shapes).concat(ports.map((leaf) => ({ path: leaf.port.path, leaf })));
+  return accessorsFor(treeFrom(leaves) as object, 'sim.inputs');
 }
 
 export function checkCount(what: string, count: unknown): void {

@@ -21,6 +21,7 @@ export interface WaitOptions {
   readonly timeout?: number;
   /** What to call the condition in an error; its source text by default. */
   readonly what?: string;
+  /** The clock port whose cycles count; the main clock by default. */
   readonly clock?: string;
 }
 

@@ -35,6 +35,7 @@ import { clocksOf } from './timeline.js';
 import type { Trace, TraceSink } from './trace.js';
 import { WasmEngine } from './wasm/engine.js';
 
+/** What `simulate` takes beside the circuit. */
 export interface SimulationOptions {
   /** `wasm` by default. The interpreter is the reference, and far slower. */
   readonly engine?: 'wasm' | 'interpreter';
@@ -55,9 +56,11 @@ export interface SimulationOptions {
 /** A memory's contents, from outside. Words are numbers, or past 53 bits bigints, in the memory's own shape. */
 export interface MemoryHandle<Word = number> {
   readonly depth: number;
+  /** One word. */
   get(address: number): Word;
   /** `count` words from `start`; all of them by default. */
   dump(start?: number, count?: number): Word[];
+  /** Overwrites words from `start`, 0 by default. */
   load(words: ArrayLike<Word | bigint>, start?: number): void;
 }
 
@@ -72,7 +75,9 @@ type Results<Processes> = {
 
 /** A running simulation. It starts just after reset, and what it shows is always settled. */
 export class Simulator<Inputs = unknown, Outputs = unknown> {
+  /** Set a port to drive it from now on. A value that does not fit is refused. */
   readonly inputs: InputValues<Inputs, Outputs>;
+  /** The settled value of each port. A struct or vector is a copy. */
   readonly outputs: OutputValues<Inputs, Outputs>;
   /** Every output as a bigint: its integer code, negative where the shape is signed. */
   readonly bigOutputs: BigOutputValues<Inputs, Outputs>;
@@ -100,12 +105,14 @@ export class Simulator<Inputs = unknown, Outputs = unknown> {
     kernel.powerUp(randomSeed);
 
     const { ports } = program.netlist.flat;
+    const { inputShapes, outputShapes } = program.netlist.top;
     const inputs = ports.filter((port) => port.direction === 'input');
     const readers = engine.readers(inputs.map((port) => port.node));
     this.#inputPorts = inputs.map((port, index) => new InputPort(port, readers[index], engine.writer(port.node)));
-    this.inputs = inputView(this.#inputPorts) as never;
+    this.inputs = inputView(this.#inputPorts, inputShapes) as never;
     const views = outputViews(
       ports.filter((port) => port.direction === 'output'),
+      outputShapes,
       engine,
     );
     this.outputs = views.outputs as never;

@@ -5,12 +5,15 @@ import { checkCount } from './ports.js';
 import { atEdge, DEFAULT_TIMEOUT, type Process } from './processes.js';
 import { seededRandom } from './random.js';
 
+/** How `send` and `receive` pace a stream. */
 export interface StreamOptions {
   /** The chance, from 0 up to but not including 1, of idling in any one cycle. */
   readonly stall?: number;
+  /** Chooses the cycles that stall. */
   readonly seed?: number;
   /** The most cycles to wait for one beat; 100,000 by default. */
   readonly timeout?: number;
+  /** The stream's clock port; the main clock by default. */
   readonly clock?: string;
 }
 

@@ -4,6 +4,7 @@ import { type AnyCircuit, refuse } from '../../dsl/index.js';
 import { writeModule, type Written } from './module.js';
 import { identifier } from './syntax.js';
 
+/** What `toVerilog` takes beside the circuit. */
 export interface VerilogOptions {
   /** With `false`, for ASICs, no register or memory has an initial value, and ROMs become `case` tables. */
   readonly initialValues?: boolean;

@@ -157,3 +157,10 @@ test('unnamed logic is named after what it feeds, never just numbered', () => {
   );
   expect(verilog).toContain('wire [15:0] result_mul = a * a;');
 });
+
+test("a comment on the line of its port is that port's, and one after a port is not the next port's", () => {
+  // prettier-ignore
+  const design = circuit('OneLine', { /** First. */ a: bit, /** Second. */ b: bit, /** About b. */
+    c: bit }, ({ a, b, c }) => ({ all: a.and(b).and(c) }));
+  expect(toVerilog(design)).toContain('// First.\n  input wire a,\n  // Second.\n  input wire b,\n  input wire c');
+});

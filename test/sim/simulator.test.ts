@@ -216,3 +216,10 @@ test('where WebAssembly memory cannot be had, the error offers the interpreter',
   expect(() => simulate(counter)).toThrow(/could not allocate memory[^]*engine: 'interpreter'/);
   refusing.mockRestore();
 });
+
+test('a vector of no elements is a field like any other', () => {
+  const passOn = circuit('PassOn', { given: { level: uint(3), none: vec(bit, 0) } }, ({ given }) => ({ same: given }));
+  const sim = simulate(passOn);
+  sim.inputs.given = { level: 5, none: [] };
+  expect(sim.outputs.same).toEqual({ level: 5, none: [] });
+});

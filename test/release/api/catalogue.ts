@@ -1,6 +1,6 @@
 // Each design's options, and the header of its top Verilog module.
 import { GatewrightError } from 'gatewright';
-import { catalogue } from 'gatewright/designs';
+import { catalogue } from '../../../designs/catalogue.js';
 import { toVerilog } from 'gatewright/emit';
 
 function headerOf(design) {
