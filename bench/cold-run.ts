@@ -1,7 +1,6 @@
 // One design from nothing, in a process of its own, so that no code is warm and the peak memory is its own.
 import { toVerilog } from 'gatewright/emit';
 import { simulate } from 'gatewright/sim';
-import { elaborate } from '../dsl/backend.js';
 import { BENCHMARKS } from './circuits.js';
 import { mesh } from './mesh.js';
 
@@ -14,5 +13,5 @@ toVerilog(design);
 const { user, system } = process.cpuUsage(cpuBefore);
 const megabytes = process.resourceUsage().maxRSS / 1024;
 console.log(
-  JSON.stringify({ nodes: elaborate(design).flat.nodes.length, toCycles, cpu: (user + system) / 1e6, megabytes }),
+  JSON.stringify({ toCycles, cpu: (user + system) / 1e6, megabytes }),
 );

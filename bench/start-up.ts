@@ -20,7 +20,6 @@ function wallSeconds(work: () => unknown): number {
 }
 
 export interface ColdRun {
-  readonly nodes: number;
   /** Wall seconds from the generator's call to the last of the cycles. */
   readonly toCycles: number;
   /** CPU seconds for that and for emitting the Verilog. */
@@ -28,11 +27,12 @@ export interface ColdRun {
   readonly megabytes: number;
 }
 
-/** Builds, simulates and emits a benchmark, or a mesh of that many nodes, in a fresh process. */
+/** Builds, simulates and emits a benchmark, or a mesh of that many nodes, in a fresh process, with the built package. */
 export function coldRun(design: string | number, cycles: number): ColdRun {
   return JSON.parse(
     execFileSync(process.execPath, ['--import', 'tsx', pathOf('cold-run.ts'), String(design), String(cycles)], {
       encoding: 'utf8',
+      env: { ...process.env, TSX_TSCONFIG_PATH: pathOf('../tsconfig.loader.json') },
     }),
   );
 }
@@ -62,13 +62,13 @@ export function portAccess(): { driven: number; running: number } {
   });
 }
 
+/** All of `designs/`, with everything that it imports. */
 export function typeCheckSeconds(): number {
   return wallSeconds(() =>
     execFileSync(process.execPath, [
       pathOf('../node_modules/typescript/bin/tsc'),
       '-p',
-      pathOf('../tsconfig.build.json'),
-      '--noEmit',
+      pathOf('tsconfig.catalogue.json'),
     ]),
   );
 }

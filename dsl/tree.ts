@@ -67,6 +67,6 @@ export function zipTree<Leaf>(
     if (!matches) refuse(`${subject(path)} needs ${show(tree)}, but got ${show(value)}.`);
   }
   for (const [key, child] of children) {
-    zipTree(child, isLeaf, isZero ? 0n : fieldAt(value, [key]), subject, visit, [...path, key]);
+    zipTree(child, isLeaf, isZero ? 0n : (value as Record<string, unknown>)[key], subject, visit, [...path, key]);
   }
 }

@@ -27,7 +27,7 @@ type IsKnown<N> = number extends N
   ? false
   : true extends IsUnion<N>
     ? false
-    : `${N & number}` extends `${Digit}${Digit}${Digit}${Digit}${string}`
+    : `${N & number}` extends `${number}${number}${number}${number}`
       ? false
       : true;
 type IfKnown<A, B, Result> = [IsKnown<A>, IsKnown<B>] extends [true, true] ? Result : AnyWidth;
