@@ -151,7 +151,7 @@ export class Branches {
     for (const { guard, members, args } of all) {
       const chance = guard.reduce((product, fact) => product * fact.chance, 1);
       const steps = members.reduce((total, op) => total + stepsOf(op), 0);
-      const waiting = new Set(args.filter((arg) => !isLeaf(arg))).size;
+      const waiting = Math.max(0, new Set(args.filter((arg) => !isLeaf(arg))).size - TUNING.valuesThatWaitFree);
       if ((1 - chance) * steps > TUNING.branchCost + TUNING.waitingCost * waiting) continue;
       for (const { id } of members) [guards[id], blocks[id]] = [NO_FACTS, undefined];
     }

@@ -9,6 +9,8 @@ export const TUNING = {
   branchCost: 3,
   waitingCost: 1,
   missCost: 40,
+  /** So many fit in registers. */
+  valuesThatWaitFree: 16,
   /** Enables mostly follow a pattern that the processor learns, so a branch on one pays early. */
   mostStepsWithoutABranch: 4,
   /** The least size of one side of a one-bit `and` or `or` for which it may wait on the other. */
