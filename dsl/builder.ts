@@ -118,9 +118,17 @@ export function checkOwned(node: Node): void {
   }
 }
 
+/** As many as can be simulated and emitted within Node's usual heap. */
+const MAX_NODES = 2_000_000;
+
+export function checkNodeCount(circuit: string, count: number): void {
+  if (count > MAX_NODES) refuse(`${circuit} has more than ${MAX_NODES} nodes, which is the limit.`);
+}
+
 export function addNode(operation: Operation, width: number, args: readonly Node[]): Node {
   args.forEach(checkOwned);
-  const { nodes } = currentBuilder();
+  const { name, nodes } = currentBuilder();
+  checkNodeCount(name, nodes.length + 1);
   const node = { id: nodes.length, width, args, origin, ...operation };
   nodes.push(node);
   return node;

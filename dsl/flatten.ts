@@ -1,9 +1,6 @@
 // Copies the hierarchy into one graph, for the checks that span modules and for the simulator.
-import { GatewrightError } from './errors.js';
 import { namesOf } from './names.js';
 import type { Check, Instance, Memory, Module, Node, Port } from './netlist.js';
-
-const MAX_NODES = 4_000_000;
 
 /** One instance of a module within the flat graph. */
 export interface Scope {
@@ -38,9 +35,7 @@ function listScopes(top: Module): Scope[] {
     const memories = new Map(module.memories.map((memory) => [memory, { ...memory }]));
     const scope: Scope = { module, parent, instance, children: new Map(), base: total, memories };
     total += module.nodes.length;
-    if (Math.max(total, scopes.push(scope)) > MAX_NODES) {
-      throw new GatewrightError(`${top.name} has more than ${MAX_NODES} nodes, which is the limit.`);
-    }
+    scopes.push(scope);
     if (instance) parent?.children.set(instance, scope);
   };
   add(top);

@@ -1,5 +1,5 @@
 // Runs a circuit's body and turns what it built into a module. Naming stops at this file's stack frames.
-import { addNode, Builder, withBuilder } from './builder.js';
+import { addNode, Builder, checkNodeCount, withBuilder } from './builder.js';
 import { addAssignment, connectTarget } from './drivers.js';
 import { checkIdentifier, type Problem, refuse, reportProblems } from './errors.js';
 import type { Attributes, Domain, External, Module, Node, Pin, Port } from './netlist.js';
@@ -124,7 +124,9 @@ export function buildModule(definition: Definition, { domain, hasEnable, hasClea
 
     const { nodes, memories, instances, checks, labels } = builder;
     const parts = { ports: [...ports.all.values()], pins: ports.pins(), nodes, memories, instances, checks, labels };
+    const flatSize = instances.reduce((size, { module }) => size + 1 + module.flatSize, nodes.length);
+    checkNodeCount(name, flatSize);
     const shapes = { inputShapes: definition.inputs, outputShapes: shapeOf(result) };
-    return Object.freeze({ name, domain, attributes, external, origin, ...shapes, ...parts });
+    return Object.freeze({ name, domain, attributes, external, origin, flatSize, ...shapes, ...parts });
   });
 }

@@ -155,6 +155,8 @@ export interface Module {
   readonly inputShapes: object;
   /** The shape of what the body returned. */
   readonly outputShapes: object;
+  /** Its nodes and instances, with those of everything inside it. */
+  readonly flatSize: number;
   readonly ports: readonly Port[];
   readonly pins: readonly Pin[];
   readonly nodes: readonly Node[];
