@@ -53,5 +53,6 @@ export async function readInput(flags: InputFlags): Promise<{ table?: InputTable
     return parseWav(bytes, name, flags);
   }
   refuseAny(WAV_FLAGS, `is for WAV files, and ${name} is not one. For text, use --columns`);
-  return { table: parseTextTable(bytes, name, flags), notes: [] };
+  const { notes, ...table } = parseTextTable(bytes, name, flags);
+  return { table, notes };
 }

@@ -15,10 +15,11 @@ function portsOfColumns(input: TextTable, ports: readonly Port[]): (Port | undef
   const names = ports.map((port) => port.name);
   const columns = input.columns ?? names;
   const misfit = input.rows.findIndex((row) => row.length !== columns.length);
+  const mayHaveDecimalCommas = columns.length === 1 && input.ambiguity?.includes('--decimal');
   if (misfit >= 0)
     throw new GatewrightError(
-      (columns.length === 1 && input.ambiguity) ||
-        `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}.`,
+      (mayHaveDecimalCommas && input.ambiguity) ||
+        `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}. Or name the file's columns with --columns.`,
     );
   return columns.map((column) => {
     const port =

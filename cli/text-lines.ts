@@ -2,17 +2,24 @@
 import { GatewrightError } from '../dsl/index.js';
 import { checkRowCount } from './input-limits.js';
 import { joinComplexParts } from './text-numbers.js';
+import { CONSOLE_LINE, numberedHeader, withoutSettingsColumns } from './text-writers.js';
 
 export interface Line {
   /** From 1, as an editor counts. */
   readonly number: number;
   readonly text: string;
+  /** The separators of the empty cells that followed the text, if any did. */
+  readonly padding?: string;
 }
 
 export interface Lines {
   /** Titles, comments and the header. */
   readonly preamble: readonly (Line & { readonly isComment: boolean })[];
   readonly data: readonly Line[];
+  /** The first row of each run of empty ones between the data. */
+  readonly gaps: readonly number[];
+  /** A row that is only `""`, which is how CSV writers set one empty cell apart from an empty row. */
+  readonly emptyCell: number | undefined;
   /** The values are one list, however it is broken into lines. */
   readonly isVector: boolean;
   /** The factor that MATLAB prints above an array. */
@@ -25,7 +32,7 @@ const COMMENT = /^ *(?:%|\/\/|```)|(?<!#)#(?!N\/A|[A-Z/\d]{1,12}[!?]|#{2,40}(?:[
 const STARTS_WITH_VALUE =
   /^[\s,;"([]*(?:[+-]?(?:[.,]?\d|(?:nan|inf|infinity)\b)|#|(?:n\/?a|null|none)\s*(?:[,;\t]|$)|(?:\?|--?)\s*[,;\t]\s*[+-]?\d)/i;
 /** Such as `16-bit capture` or `2024-03-01 bench test`. */
-const NUMBERED_TITLE = /^"?\d[\d/:-]*(?:\.\d+\.\d+)?[ -](?!nan|inf)\p{L}{2}/iu;
+const NUMBERED_TITLE = /^"?\d[\d/:-]*(?:\.\d+\.\d+)?[ -](?!nan|inf|(?:sec|min|hr|days?)(?: [\d:.]+)?[,;\t])\p{L}{2}/iu;
 const ARRAY_START = /^\s*(?:\w+ *= *)?(?:(?:np\.)?array\()?(?=\[[\s[(]*(?:$|[+-]?[.\d]))/;
 const MATLAB_SCALE = /^\s*(1\.0e[+-]\d+) \*$/;
 const MATLAB_COLUMNS = /^\s*Columns? \d+(?: (?:through|and) \d+)?:?$/;
@@ -106,27 +113,48 @@ export function linesOf(bytes: Uint8Array, path: string): Lines {
     .replace(/[\u00a0\u202f\u200b\ufeff]/g, ' ');
   if (whole.includes('\0'))
     throw new GatewrightError(`${path} is neither a WAV file nor text. Save it as WAV or as CSV.`);
-  const preamble: Lines['preamble'][number][] = [];
-  const data: Line[] = [];
-  let number = 0;
   // Old editors end a file with Ctrl-Z.
-  for (const [, line] of whole.replace(/\cZ$/, '').matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+  const file = withoutSettingsColumns(whole.replace(/\cZ$/, ''));
+  const preamble = [...file.preamble];
+  const data: Line[] = [];
+  const gaps: number[] = [];
+  let [number, gap] = [0, 0];
+  let emptyCell: number | undefined;
+  for (const [, line] of file.text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     number++;
+    if (CONSOLE_LINE.test(line)) continue;
+    if (line === '""') emptyCell ??= number;
     const comment = COMMENT.exec(line);
     const text = trimmedEnd(joinComplexParts(comment ? line.slice(0, comment.index) : line));
     if (data.length > 0 || ARRAY_START.test(text) || (STARTS_WITH_VALUE.test(text) && !NUMBERED_TITLE.test(text))) {
-      if (text) checkRowCount(data.push({ number, text }), path);
+      if (!text) {
+        if (!comment) gap ||= number;
+        continue;
+      }
+      if (gap) gaps.push(gap);
+      gap = 0;
+      const padding = comment ? '' : line.slice(trimmedEnd(line).length).replaceAll(' ', '');
+      checkRowCount(data.push(padding ? { number, text, padding } : { number, text }), path);
     } else if (text) preamble.push({ number, text, isComment: false });
     else if (comment)
       preamble.push({ number, text: trimmedEnd(line.slice(comment.index + comment[0].length)), isComment: true });
   }
 
   const scale = MATLAB_SCALE.exec(data[0]?.text ?? '')?.[1];
-  if (scale) data.shift();
+  const header = numberedHeader(data);
+  if (header) preamble.push({ number: data[0].number, text: header, isComment: false });
+  if (scale || header) data.shift();
   if (data.length === 0) throw new GatewrightError(`${path} has no rows of numbers.`);
-  const plain = { preamble, data, isVector: false, scale: Number(scale ?? 1) };
-  if (ARRAY_START.test(data[0].text)) return { ...plain, ...arrayRows(data, path) };
+  const plain = {
+    preamble,
+    data,
+    gaps: gaps.filter((row) => row > data[0].number),
+    emptyCell,
+    isVector: false,
+    scale: Number(scale ?? 1),
+  };
+  if (ARRAY_START.test(data[0].text)) return { ...plain, gaps: [], ...arrayRows(data, path) };
   if (data.some(({ text }) => MATLAB_COLUMNS.test(text)))
-    return { ...plain, data: withoutBlockTitles(data, path), isVector: true };
+    return { ...plain, gaps: [], data: withoutBlockTitles(data, path), isVector: true };
   return plain;
 }

@@ -27,14 +27,15 @@ interface Row {
 }
 
 const SKIP = 'skip';
-const DATE_OR_TIME = /^\d{1,4}(?:[:/-]|\.\d+\.)\w/;
+const DATE_OR_TIME = /^\d{1,4}(?:[:/-]|\.\d+\.)\w|^-?\d[\d.e+-]* (?:sec|min|hr|days?)\b/;
 
 /** A row that one dialect cannot read. Of several dialects, the one that came furthest explains the mistake. */
 export class Misfit extends GatewrightError {
   constructor(
     path: string,
-    readonly line: number,
+    line: number,
     why: string,
+    readonly reach = line,
   ) {
     super(`${path}:${line}: row ${line} ${why}.`);
   }
@@ -73,12 +74,20 @@ function layoutOf(lines: Lines, { separator, mark }: Dialect, path: string, flag
     rows.length === 1 && (flags.columns ? first.length > flags.columns.length : complexCount === first.length);
   if (lines.isVector || (isOneLongRow && first.length > 1))
     return { names: flags.columns, rows: cutIntoRows(rows, flags.columns?.length ?? 1, path) };
+  if (lines.emptyCell !== undefined && first.length === 1) throw new Misfit(path, lines.emptyCell, whyNot(''));
+  // A row may hold `re` alone, but not `re` and then an empty cell where other rows have a value.
+  const most = rows.reduce((count, { cells }) => Math.max(count, cells.length), 0);
+  const cutShort = rows.find(({ cells }, row) => cells.length < most && lines.data[row].padding?.includes(separator));
   const header = headerOf(lines.preamble, separator, margin, [first.length, first.length + complexCount]);
-  return {
-    names: flags.columns ?? header?.names,
-    rows,
-    damaged: damagedRow(lines.preamble, header, separator, first.length),
-  };
+  const names = flags.columns ?? header?.names;
+  if (cutShort && !names) throw new Misfit(path, cutShort.number, whyNot(''), Infinity);
+  return { names, rows, damaged: damagedRow(lines.preamble, header, separator, first.length) };
+}
+
+/** Apart from `tableOf`, so that the table does not keep every cell's text alive. */
+function placesOf(path: string, rows: readonly Row[]): TextTable['placeOf'] {
+  const numbers = Uint32Array.from(rows, (row) => row.number);
+  return (row) => `${path}:${numbers[row]}`;
 }
 
 function whyNot(cell: string): string {
@@ -103,7 +112,7 @@ export function tableOf(lines: Lines, dialect: Dialect, path: string, flags: Tex
     if (isTime[column] && DATE_OR_TIME.test(cell)) return [NaN];
     throw new Misfit(path, line, whyNot(cell));
   };
-  const placeOf = (row: number) => `${path}:${rows[row].number}`;
+  const placeOf = placesOf(path, rows);
   const valuesOf = ({ number, cells }: Row) => cells.map((cell, column) => valuesIn(cell, column, number));
   const finished = (values: number[][], columns: string[] | undefined): TextTable => {
     // Every other row fits this dialect, so there is no use in trying another.
@@ -112,7 +121,8 @@ export function tableOf(lines: Lines, dialect: Dialect, path: string, flags: Tex
   };
   if (!names)
     return finished(
-      rows.map((row) => valuesOf(row).flat()),
+      // An array from `flat` has room for 17 numbers, and its copy has none to spare.
+      rows.map((row) => valuesOf(row).flat().slice()),
       undefined,
     );
 
@@ -123,6 +133,8 @@ export function tableOf(lines: Lines, dialect: Dialect, path: string, flags: Tex
       return names.map((_, column) => cells[column] ?? [NaN]);
     // The header may name both parts of a complex number.
     if (cells.flat().length === names.length) return cells.flat().map((value) => [value]);
+    if (cells.length < names.length && lines.data.find((line) => line.number === row.number)?.padding)
+      throw new Misfit(path, row.number, whyNot(''));
     const source = flags.columns ? '--columns' : 'the header';
     throw new Misfit(path, row.number, `has ${cells.length} values, but ${source} names ${names.length}`);
   });

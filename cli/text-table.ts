@@ -1,6 +1,7 @@
 // Reads a table of numbers from text, however a spreadsheet or a script saved it: finds the dialect that fits all rows.
 import type { TextTable } from '../designs/input-columns.js';
 import { GatewrightError } from '../dsl/index.js';
+import { doubtAboutAxis, notesOn } from './text-doubts.js';
 import { type Line, type Lines, linesOf } from './text-lines.js';
 import { type DecimalMark, mayBeThousands } from './text-numbers.js';
 import { cellsOf, type Dialect, Misfit, tableOf, type TextFlags } from './text-rows.js';
@@ -58,8 +59,7 @@ function checkThousands({ data }: Lines, { separator, mark }: Dialect, path: str
     );
 }
 
-export function parseTextTable(bytes: Uint8Array, path: string, flags: TextFlags = {}): TextTable {
-  const lines = linesOf(bytes, path);
+function tableInFittingDialect(lines: Lines, path: string, flags: TextFlags): TextTable {
   const misfits: Misfit[] = [];
   for (const dialect of dialectsFor(lines, flags)) {
     try {
@@ -75,5 +75,16 @@ export function parseTextTable(bytes: Uint8Array, path: string, flags: TextFlags
       misfits.push(error);
     }
   }
-  throw misfits.reduce((furthest, misfit) => (misfit.line > furthest.line ? misfit : furthest));
+  throw misfits.reduce((furthest, misfit) => (misfit.reach > furthest.reach ? misfit : furthest));
+}
+
+/** The table, with `notes` for the summary. */
+export function parseTextTable(
+  bytes: Uint8Array,
+  path: string,
+  flags: TextFlags = {},
+): TextTable & { notes: string[] } {
+  const lines = linesOf(bytes, path);
+  const table = tableInFittingDialect(lines, path, flags);
+  return { ...table, ambiguity: table.ambiguity ?? doubtAboutAxis(table, lines), notes: notesOn(lines, path) };
 }

@@ -45,6 +45,8 @@ test.each([
   ['long names', 'Imaginary part,RealPart\n-0.25,0.5\n0,0.001\n0.125,-1'],
   ['times of day', 'timestamp,re,im\n2024-03-01 10:00:00,0.5,-0.25\n2024-03-01 10:00:01,0.001,0\n10:00:02,-1,0.125'],
   ['the index of pandas', '\tre\tim\n0\t0.5\t-0.25\n1\t0.001\t0\n2\t-1\t0.125'],
+  ['the numbered columns of pandas', ',0,1\n0,0.5,-0.25\n1,0.001,0.0\n2,-1.0,0.125\n'],
+  ['a complex Series of pandas', ',0\n0,(0.5-0.25j)\n1,(0.001+0j)\n2,(-1+0.125j)\n'],
   ['a column of remarks', 're,im,note\n0.5,-0.25,checked\n0.001,0,\n-1,0.125,clipped'],
   ['full-width digits', PLAIN.replaceAll('0', '\uff10')],
   ['a code fence', `\`\`\`csv\n${PLAIN}\`\`\``],
@@ -74,6 +76,15 @@ test.each([
   ['a time with its unit, spaced', 'Time (s)   Voltage (V)\n0 0.5\n0.1 0.001\n0.2 -1'],
   ['a time in another language', 'Zeit;Wert\n0;0,5\n0,1;0,001\n0,2;-1'],
   ['an index', 'Sample No.,Level\n1,0.5\n2,0.001\n3,-1'],
+  ['a Series of pandas', ';0\n0;0,5\n1;0,001\n2;-1,0\n'],
+  ['a printed Series', 'n x\n0    0.500\n1    0.001\n2   -1.000\nName: x, dtype: float64\n'],
+  ["pandas' durations", ',x\n0 days 00:00:00,0.5\n0 days 00:00:01,0.001\n0 days 00:00:02,-1.0\n'],
+  ["MATLAB's timetable", 'Time,x\n0 sec,0.5\n0.001 sec,0.001\n0.002 sec,-1\n'],
+  ["MATLAB's prompts and class", '>> x\n\nx =\n\n  3×1 single column vector\n\n  0.5\n  0.001\n  -1\n\n>> \n'],
+  [
+    "an oscilloscope's settings beside them",
+    'Record Length,3.0e+00,,  -0.002,  0.5,\r\nSource,CH1,,  -0.001,  0.001,\r\n,,,  0.000,  -1,\r\n',
+  ],
   ['an index called i', 'i,value\n0,0.5\n1,0.001\n2,-1'],
   ['an index called #', '#,value\n0,0.5\n1,0.001\n2,-1'],
   ['print(array)', '[ 0.5    0.001\n -1.   ]'],
@@ -119,6 +130,12 @@ test.each([
       [0.25, 0],
       [1, 0],
     ],
+  ],
+  [
+    '0 1\n1e-3 0\n2e-3 0.5\n3e-3 1',
+    'in.csv:1: the first column has no name and rises in equal steps',
+    { columns: ['time', 're'] },
+    [1, 0, 0.5, 1].map((re) => [re, 0]),
   ],
   ['re,level\n0.5,0.25', 'the header has `re`, `level`', { columns: ['re', 'skip'] }, [[0.5, 0]]],
   ['a,b,c\n1,0,0.5', 'the header has `a`, `b`, `c`', { columns: ['skip', 'im', 're'] }, [[0.5, 0]]],
@@ -173,6 +190,10 @@ test.each([
   ['1\n(5)\n', 'row 2 has "(5)"'],
   ['1,2\n,3\n', 'row 2 has an empty value.'],
   ['1\t2\n\t3\n', 'row 2 has an empty value.'],
+  ['x\n0.5\n""\n1\n', 'row 3 has an empty value.'],
+  [',x\n0,0.5\n1,\n', 'row 3 has an empty value.'],
+  ['0.5,0.1\n0.25,\n0.1,0.2\n', 'row 2 has an empty value.'],
+  ['x-axis,1\nsecond,Volt\n-2E-03,\n-1E-03,0.5\n', 'row 3 has an empty value.'],
   ['re,im\n1,2\n3\n', 'row 3 has 1 values, but the header names 2.'],
   ['time,re,im\n0,0.5\n', 'row 2 has 2 values, but the header names 3.'],
   ['time,re\n0,0.5\nTotal,0.5\n', 'row 3 has "Total"'],
@@ -187,6 +208,25 @@ test.each([
   ['[\n]', 'in.csv has no rows of numbers.'],
   ['PK\x03\x04\0\0\0c\0\0', 'in.csv is neither a WAV file nor text.'],
 ])('malformed text %j names the cause', (text, message) => expect(() => samplesOf(text)).toThrow(message));
+
+test('a ramp needs no flag where it cannot be a time, or is named', () => {
+  const ramp = (write) => [0, 0.25, 0.5, 0.75].map(write).join('\n');
+  expect(samplesOf(ramp((re) => `${re} 0`))[3]).toEqual([0.75, 0]);
+  expect(samplesOf(ramp((re) => `${re}+1j`))[3]).toEqual([0.75, 1]);
+  const pairs = ramp((re) => `${re} 1`);
+  expect(samplesOf(pairs, { columns: ['re', 'im'] })[3]).toEqual([0.75, 1]);
+});
+
+test.each([
+  ['Signal\n0.5\n\n0.25\n1\n', ['in.csv:3: this empty row is left out;']],
+  ['1\n2\n\n\n3\n4\n\n5', ['in.csv:3: this empty row is left out, like those in 1 more place;']],
+  ['\n0.5\n# half\n0.25\n1\n\n\n', []],
+  ['0.5\n\n0.25\n\n1\n\n', []],
+  ['0,1\n0.5,0.0\n1.0,0.25\n', ['in.csv:1: "0,1" is read as values; if it is the header of pandas']],
+  ['0\n0.5\n1\n', []],
+])('what may have shifted the samples of %j is noted', (text, notes) => {
+  expect(parseTextTable(Buffer.from(text), 'in.csv').notes).toEqual(notes.map((note) => expect.stringContaining(note)));
+});
 
 test('any mixture of habits reads back as the numbers that were saved', () => {
   const part = fc.integer({ min: -1000, max: 1000 }).map((code) => code / 1000);
