@@ -72,6 +72,8 @@ function createProgram(): Command {
     .action(wave);
   onDesign('synth', 'count what it takes on an FPGA, with Yosys')
     .addOption(targetFlag('the FPGA family').makeOptionMandatory())
+    .option('--flatten', 'optimize across instances, as is the default for all but very large designs')
+    .option('--no-flatten', 'map each module once, which is faster and less exact')
     .option('--timeout <seconds>', 'give up after this long; an hour by default', positiveWholeNumber)
     .option(...JSON_FLAG)
     .option(...OUTPUT_FLAG)

@@ -44,12 +44,16 @@ export async function verilog(name: string, flags: Flags & { readonly initialVal
   await output.commit(toVerilog(design, { initialValues: flags.initialValues }));
 }
 
-export async function synth(name: string, flags: Flags & Pick<SynthesisOptions, 'target' | 'timeout'>): Promise<void> {
+export async function synth(
+  name: string,
+  flags: Flags & Pick<SynthesisOptions, 'target' | 'flatten' | 'timeout'>,
+): Promise<void> {
   const design = (await loadDesign(name)).build(parseOptions(flags.option));
   const output = new Output(flags.output);
   progress(`synthesizing ${name}`);
-  const { luts, flipFlops, dsps, blockRams, logicDepth } = await synthesize(design, {
+  const { luts, flipFlops, dsps, blockRams, logicDepth, flattened } = await synthesize(design, {
     target: flags.target,
+    flatten: flags.flatten,
     timeout: flags.timeout,
     onProgress: (pass) => progress(`synthesizing ${name}: ${pass}`),
   });
@@ -61,6 +65,8 @@ export async function synth(name: string, flags: Flags & Pick<SynthesisOptions, 
     ['Logic depth', logicDepth],
   ];
   await output.commit(flags.json ? json({ luts, flipFlops, dsps, blockRams, logicDepth }) : alignedTable(rows));
+  if (!flattened && flags.flatten === undefined)
+    note(['This design is large, so each module was mapped by itself. --flatten is more exact, and much slower.']);
 }
 
 export async function reproduce(name: string | undefined, flags: Flags): Promise<void> {

@@ -1,14 +1,20 @@
-import { checkChoice, checkKeys, elaborate } from '../dsl/backend.js';
+import { checkChoice, checkKeys, elaborate, type Flat, type Node } from '../dsl/backend.js';
 import type { AnyCircuit } from '../dsl/index.js';
 import { toVerilog } from '../emit/index.js';
+import { logicDepth, mappedNetlist, type PlacedCell } from './mapped-netlist.js';
 import { checkTimeout } from './program.js';
-import { type CellKind, type Target, type TargetName, TARGETS } from './targets.js';
+import { type CellKind, type TargetName, TARGETS } from './targets.js';
 import { printedBy } from './yosys.js';
 
 /** The options of `synthesize`. */
 export interface SynthesisOptions {
   /** The FPGA family. */
   readonly target: TargetName;
+  /**
+   * Whether to optimize across instances. Without that, each module is mapped once, which is faster and less exact.
+   * By default, only designs of over 50,000 bits of logic are not flattened.
+   */
+  readonly flatten?: boolean;
   /** In seconds; an hour by default. */
   readonly timeout?: number;
   /** Hears the name of each pass as it starts. */
@@ -29,72 +35,51 @@ export interface Synthesis {
   readonly lutRams: number;
   /** The count of each of the vendor's cells. */
   readonly cells: Readonly<Record<string, number>>;
+  /** False if each module was mapped by itself. */
+  readonly flattened: boolean;
 }
 
-interface Cell {
-  readonly type: string;
-  readonly port_directions?: Record<string, string>;
-  readonly connections: Record<string, (number | string)[]>;
-}
+/** Above this, Yosys takes many minutes over a flat netlist: most in `share`, whose time grows faster than the design. */
+const MOST_FLAT_BITS = 50_000;
+const LOGIC = new Set<Node['kind']>(['add', 'sub', 'mul', 'mux', 'select', 'and', 'or', 'xor', 'shl', 'shr', 'reg']);
 
-function logicDepth(cells: readonly Cell[], kindOf: (cell: Cell) => CellKind): number {
-  const netsOf = (cell: Cell, direction: string) =>
-    Object.entries(cell.connections).flatMap(([port, nets]) =>
-      cell.port_directions?.[port] === direction ? nets.map((net) => ({ port, net })) : [],
-    );
-  const logic = cells.filter((cell) => kindOf(cell).levels);
-  const drivers = new Map(logic.flatMap((cell) => netsOf(cell, 'output').map(({ net }) => [net, cell] as const)));
-  const depths = new Map<Cell, number>();
-  const entered = new Set<Cell>();
-  let deepest = 0;
-  for (const pending = [...logic]; pending.length > 0;) {
-    const cell = pending[pending.length - 1];
-    const inputs = netsOf(cell, 'input')
-      .filter(({ net }) => typeof net === 'number')
-      .map(({ port, net }) => ({ port, driver: drivers.get(net) }));
-    if (!entered.has(cell)) {
-      entered.add(cell);
-      for (const { driver } of inputs) if (driver && !entered.has(driver)) pending.push(driver);
-      continue;
-    }
-    const through = inputs.map(
-      ({ port, driver }) => ((driver && depths.get(driver)) ?? 0) + (kindOf(cell).levels?.(port) ?? 0),
-    );
-    depths.set(cell, Math.max(0, ...through));
-    deepest = Math.max(deepest, ...through);
-    pending.pop();
-  }
-  return deepest;
+function isWorthFlattening({ scopes, nodes }: Flat): boolean {
+  const bits = nodes.reduce((total, { kind, width }) => total + (LOGIC.has(kind) ? width : 0), 0);
+  return scopes.length === 1 || bits <= MOST_FLAT_BITS;
 }
 
 /** Maps a circuit to an FPGA family with Yosys, and counts what it takes. */
 export async function synthesize(design: AnyCircuit, options: SynthesisOptions): Promise<Synthesis> {
   checkChoice('`target`', options?.target, Object.keys(TARGETS));
-  checkKeys('synthesize', options, ['target', 'timeout', 'onProgress']);
-  const { timeout = 3600, onProgress } = options;
+  checkKeys('synthesize', options, ['target', 'flatten', 'timeout', 'onProgress']);
+  const { top, flat } = elaborate(design);
+  const { timeout = 3600, flatten = isWorthFlattening(flat), onProgress } = options;
   checkTimeout(timeout);
-  const target: Target = TARGETS[options.target];
-  const { name } = elaborate(design).top;
+  checkChoice('`flatten`', flatten, [true, false]);
+  const target = TARGETS[options.target];
   const onLine = (line: string) => {
     const pass = /^\d+(\.\d+)?\. Executing (.*?)\.?$/.exec(line)?.[2];
     if (pass) onProgress?.(pass);
   };
   const commands = [
     'read_verilog design.v',
-    `${target.flow} -top ${name}`,
+    ...(flatten
+      ? [`${target.flow} -top ${top.name}`]
+      : // The flows' last step names every cell, which is slow and changes no count.
+        [`${target.modularFlow} -top ${top.name} -run :check`, 'blackbox =A:whitebox']),
     'setattr -unset src; opt_clean -purge',
-    `json ${name}`,
+    `json ${flatten ? top.name : '*'}`,
   ];
   const json = await printedBy(commands, { 'design.v': toVerilog(design) }, { seconds: timeout, onLine });
 
-  const all: Cell[] = Object.values(JSON.parse(json).modules[name]?.cells ?? {});
-  const placed = all.filter((cell) => cell.type !== '$scopeinfo');
+  const netlist = mappedNetlist(json, top.name);
+  const placed = netlist.cells;
   const cells: Record<string, number> = {};
   for (const type of placed.map((cell) => cell.type).sort()) cells[type] = (cells[type] ?? 0) + 1;
   const kinds = new Map(
     Object.keys(cells).map((type) => [type, target.cells.find(([pattern]) => pattern.test(type))?.[1]]),
   );
-  const kindOf = ({ type }: Cell) => kinds.get(type) ?? {};
+  const kindOf = ({ type }: PlacedCell) => kinds.get(type) ?? {};
   const count = (key: Exclude<keyof CellKind, 'levels'>) =>
     placed.reduce((total, cell) => total + (kindOf(cell)[key] ?? 0), 0);
   return {
@@ -102,8 +87,9 @@ export async function synthesize(design: AnyCircuit, options: SynthesisOptions):
     flipFlops: count('flipFlops'),
     dsps: count('dsps'),
     blockRams: count('blockRams'),
-    logicDepth: logicDepth(placed, kindOf),
+    logicDepth: logicDepth(netlist, kindOf),
     lutRams: count('lutRams'),
     cells,
+    flattened: flatten,
   };
 }

@@ -13,6 +13,8 @@ export interface CellKind {
 
 export interface Target {
   readonly flow: string;
+  /** Maps each module by itself. */
+  readonly modularFlow: string;
   readonly cells: readonly (readonly [type: RegExp, kind: CellKind])[];
 }
 
@@ -34,9 +36,20 @@ const XILINX_CELLS: Target['cells'] = [
   [/^RAMB36/, { blockRams: 1 }],
 ];
 
-export const TARGETS = {
+const xilinx = (family: string): Target => ({
+  flow: `synth_xilinx -family ${family} -flatten -noiopad -noclkbuf`,
+  // Yosys builds a template for each different LUT of 7 or 8 inputs, which is a quarter of a large design's time.
+  modularFlow: `synth_xilinx -family ${family} -nowidelut -noiopad -noclkbuf`,
+  cells: XILINX_CELLS,
+});
+
+/** An FPGA family: iCE40, ECP5, 7-series or Virtex-5. */
+export type TargetName = 'ice40' | 'ecp5' | 'xc7' | 'xc5v';
+
+export const TARGETS: Readonly<Record<TargetName, Target>> = {
   ice40: {
     flow: 'synth_ice40 -dsp',
+    modularFlow: 'synth_ice40 -dsp -noflatten',
     cells: [
       [/^SB_LUT4$/, LUT],
       [/^SB_CARRY$/, FABRIC],
@@ -47,6 +60,7 @@ export const TARGETS = {
   },
   ecp5: {
     flow: 'synth_ecp5',
+    modularFlow: 'synth_ecp5 -noflatten',
     cells: [
       [/^LUT4$/, LUT],
       [/^CCU2C$/, { luts: 2, levels: (input) => (input === 'CIN' ? 0 : 1) }],
@@ -57,9 +71,6 @@ export const TARGETS = {
       [/^(DP16KD|PDPW16KD)$/, { blockRams: 1 }],
     ],
   },
-  xc7: { flow: 'synth_xilinx -family xc7 -flatten -noiopad -noclkbuf', cells: XILINX_CELLS },
-  xc5v: { flow: 'synth_xilinx -family xc5v -flatten -noiopad -noclkbuf', cells: XILINX_CELLS },
-} as const satisfies Record<string, Target>;
-
-/** An FPGA family: iCE40, ECP5, 7-series or Virtex-5. */
-export type TargetName = keyof typeof TARGETS;
+  xc7: xilinx('xc7'),
+  xc5v: xilinx('xc5v'),
+};

@@ -1,4 +1,4 @@
-import { bit, blackBox, circuit, memory, singlePortMemory, uint } from 'gatewright';
+import { bit, blackBox, circuit, memory, singlePortMemory, uint, cat } from 'gatewright';
 import { delay } from 'gatewright/lib';
 import { seededRandom, simulate } from 'gatewright/sim';
 import { synthesize } from 'gatewright/tools';
@@ -82,10 +82,38 @@ test.each([
     },
   );
   const result = await synthesize(design, { target });
-  expect(result).toMatchObject({ flipFlops: 1, dsps: 1, blockRams: target.startsWith('xc') ? 0.5 : 1 });
+  expect(result).toMatchObject({
+    flattened: true,
+    flipFlops: 1,
+    dsps: 1,
+    blockRams: target.startsWith('xc') ? 0.5 : 1,
+  });
   expect(result.luts).toBeGreaterThanOrEqual(Math.ceil(63 / (lutInputs - 1)));
   expect([2, 3, 4]).toContain(result.logicDepth);
 });
+
+test.each(['ice40', 'ecp5', 'xc7'])(
+  '%s: unflattened, cells and depth add up through every instance',
+  async (target) => {
+    const parity = circuit('Parity', { bits: uint(4) }, ({ bits }) => ({ odd: bits.parity(), same: bits }));
+    const pair = circuit('Pair', { bits: uint(7) }, ({ bits }) => {
+      const first = parity({ bits: bits.slice(3, 0) });
+      // Through an instance that only passes it on.
+      const passed = parity({ bits: cat(bits.slice(6, 4), first.odd) }).same;
+      return { odd: parity({ bits: passed }).odd };
+    });
+    const chain = circuit('Chain', { bits: uint(13) }, ({ bits }) => ({
+      odd: delay(pair({ bits: cat(bits.slice(12, 7), pair({ bits: bits.slice(6, 0) }).odd) }).odd),
+    }));
+    // Six instances of one LUT each. Four are in series, and two only flattening would find to be unused.
+    expect(await synthesize(chain, { target, flatten: false })).toMatchObject({
+      luts: 6,
+      logicDepth: 4,
+      flipFlops: 1,
+      flattened: false,
+    });
+  },
+);
 
 test("Yosys's own error comes through, and so does a timeout", async () => {
   const Unknown = blackBox('Unknown', { inputs: {}, outputs: { y: bit } });
