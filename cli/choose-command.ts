@@ -17,12 +17,12 @@ interface Flags extends ChooseFftOptions {
 
 function tableOf(cores: readonly ChosenCore<object>[], hasLuts: boolean): string {
   const header = ['', 'core', 'width', 'cycles', 'latency', 'SQNR, dB', 'memory bits', 'multipliers'];
-  const rows = cores.map(({ name, options, cycles, latency, sqnr, memoryBits, multipliers, luts }, index) => [
+  const rows = cores.map(({ name, options, cycles, latency, sqnr, memoryBits, multipliers, ...logic }, index) => [
     ...[index + 1, name, options.width, cycles, latency, sqnr.toFixed(1), memoryBits, multipliers],
-    ...(hasLuts ? [luts ?? 'timed out'] : []),
+    hasLuts ? (logic.luts ?? 'timed out') : logic.registerBits,
   ]);
   const commands = cores.map(({ command }, index) => [index + 1, command]);
-  return `${alignedTable([hasLuts ? [...header, 'LUTs'] : header, ...rows])}\n${alignedTable(commands)}`;
+  return `${alignedTable([[...header, hasLuts ? 'LUTs' : 'register bits'], ...rows])}\n${alignedTable(commands)}`;
 }
 
 async function choose({ json: asJson, plot: plotPath, output, ...needs }: Flags): Promise<void> {
@@ -52,7 +52,7 @@ export function addChooseCommand(program: Command): void {
     .option('--max-cycles <n>', 'the most cycles from one frame to the next', positiveWholeNumber)
     .option('--real', 'samples are real')
     .addOption(targetFlag('also count LUTs on this FPGA family, which takes minutes'))
-    .option('--timeout <seconds>', "give up a core's synthesis after this long; 120 by default", positiveWholeNumber)
+    .option('--timeout <seconds>', "give up a core's synthesis after this long; 600 by default", positiveWholeNumber)
     .option(...PLOT_FLAG)
     .option(...JSON_FLAG)
     .option(...OUTPUT_FLAG)

@@ -21,7 +21,9 @@ test('choose lists cores with the commands that emit them, and plots them', asyn
 test('if nothing fits, the table has the nearest and the status is 1', async () => {
   const { status, stdout, stderr } = await command('choose --size 8 --real --max-cycles 3');
   expect([status, stderr]).toEqual([1, expect.stringContaining('No core fits. These are the nearest.')]);
-  expect(stdout).toMatch(/^ +core +width +cycles +latency +SQNR, dB +memory bits +multipliers\n1 +fft-real/);
+  expect(stdout).toMatch(
+    /^ +core +width +cycles +latency +SQNR, dB +memory bits +multipliers +register bits\n1 +fft-real/,
+  );
   expect(stdout).toContain('\n\n1  gatewright verilog real-fft -p size=8 -p width=16');
 });
 

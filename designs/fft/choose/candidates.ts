@@ -5,7 +5,7 @@ import { checkSize } from '../common/sizes.js';
 import type { Architecture } from '../interface/architecture.js';
 import { type ArchitectureName, ARCHITECTURES } from '../interface/architectures.js';
 import { REAL_ARCHITECTURES } from '../interface/real-architectures.js';
-import { COMPLEX_FFT, REAL_FFT } from './common-fft.js';
+import { type CommonFft, COMPLEX_FFT, REAL_FFT } from './common-fft.js';
 
 type Name = ArchitectureName | keyof typeof REAL_ARCHITECTURES;
 type CoreOptions = Readonly<Record<string, string | number>>;
@@ -42,6 +42,18 @@ function isBuildable(build: () => unknown): boolean {
   }
 }
 
+const widthsThatBuild = (build: (width: number) => unknown) =>
+  times(WIDEST, (index) => index + 1).filter((width) => isBuildable(() => build(width)));
+
+export function withTwiddleWidth(variant: Variant, twiddleWidth: number): Variant {
+  return { ...variant, coreOptions: { ...variant.coreOptions, twiddleWidth } };
+}
+
+/** Ascending; empty if the core has no such option. */
+export function twiddleWidthsFor({ build }: CommonFft, options: Variant): number[] {
+  return widthsThatBuild((twiddleWidth) => build(withTwiddleWidth(options, twiddleWidth)));
+}
+
 /** Every variant that has this size. The generators say which widths are legal, so their rules stand once. */
 export function candidatesFor(size: number, real: boolean): Candidate[] {
   const { build } = real ? REAL_FFT : COMPLEX_FFT;
@@ -59,11 +71,6 @@ export function candidatesFor(size: number, real: boolean): Candidate[] {
       ...(scalings?.includes('block') ? [{ architecture, scaling: 'block' } as const] : []),
       ...(VARIANTS[architecture] ?? []).map((coreOptions) => ({ architecture, coreOptions })),
     ])
-    .map((variant) => ({
-      variant,
-      widths: times(WIDEST, (index) => index + 1).filter((width) =>
-        isBuildable(() => build({ size, width, ...variant })),
-      ),
-    }))
+    .map((variant) => ({ variant, widths: widthsThatBuild((width) => build({ size, width, ...variant })) }))
     .filter(({ widths }) => widths.length > 0);
 }

@@ -1,14 +1,13 @@
-import { type AnyCircuit, statistics } from '../../../dsl/index.js';
-import { memoized } from '../../claims.js';
 import type { RunResult } from '../../design.js';
 import { option, resolveOptions } from '../../options.js';
 import type { FftOptions } from '../interface/options.js';
 import type { RealFftOptions } from '../interface/real-fft.js';
-import { type Candidate, candidatesFor, type Variant } from './candidates.js';
-import { type CommonFft, COMPLEX_FFT, REAL_FFT } from './common-fft.js';
-import { commandFor, nameOf, plotOf } from './describe.js';
-import { lutsOf, performanceOf, type Target } from './noise-workload.js';
-import { DB_PER_BIT, narrowestWidth, paretoFront } from './search.js';
+import { candidatesFor } from './candidates.js';
+import { COMPLEX_FFT, REAL_FFT } from './common-fft.js';
+import { commandFor, plotOf } from './describe.js';
+import { DB_PER_BIT, paretoFront } from './search.js';
+import { type Target, withLuts } from './synthesis-driver.js';
+import { type Measured, measured } from './trials.js';
 
 /** What is needed of an FFT. */
 export interface ChooseFftOptions {
@@ -22,7 +21,7 @@ export interface ChooseFftOptions {
   readonly real?: boolean;
   /** Also counts LUTs on this FPGA family, which takes minutes. */
   readonly target?: Target;
-  /** In seconds, for the synthesis of each core; 120 by default. */
+  /** In seconds, for the synthesis of each core; 600 by default. */
   readonly timeout?: number;
   /** Hears each step as it starts. */
   readonly onProgress?: (step: string) => void;
@@ -43,6 +42,8 @@ export interface ChosenCore<Options> {
   /** Of RAM and ROM. */
   readonly memoryBits: number;
   readonly multipliers: number;
+  /** Without a `target`, the measure of its logic. */
+  readonly registerBits: number;
   /** Only with a `target`; null if synthesis ran past `timeout`. */
   readonly luts?: number | null;
   /** The command line that writes its Verilog. */
@@ -59,14 +60,6 @@ export interface FftChoice<Options = FftOptions> {
   readonly plot: RunResult['plot'];
 }
 
-interface Measured {
-  readonly design: AnyCircuit;
-  readonly core: Omit<ChosenCore<Variant>, 'command'>;
-  /** LUTs; until they are counted, register bits stand in for them. */
-  readonly logic: number;
-}
-
-const USUAL_WIDTH = 16;
 const NEAREST_SHOWN = 3;
 const TARGETS = Object.keys({ ice40: 0, ecp5: 0, xc7: 0, xc5v: 0 } satisfies Record<Target, 0>);
 
@@ -80,55 +73,13 @@ const OPTIONS = {
   maxCycles: optional<number>('a number above 0', isPositive),
   real: option.flag('', false),
   target: optional<Target>(`one of ${TARGETS.join(', ')}`, (value) => TARGETS.includes(value as string)),
-  timeout: option.custom('', 'a number of seconds above 0', 120, isPositive),
+  timeout: option.custom('', 'a number of seconds above 0', 600, isPositive),
   onProgress: optional<(step: string) => void>('a function', (value) => typeof value === 'function'),
 };
 
-/** Each candidate at its narrowest width that is accurate enough, or else at its widest. */
-function measured(
-  common: CommonFft,
-  candidates: readonly Candidate[],
-  { size, minSqnr, onProgress }: ChooseFftOptions & { size: number },
-): Measured[] {
-  let start = USUAL_WIDTH;
-  return candidates.map(({ variant, widths }, index) => {
-    const trial = memoized((width: number) => {
-      const options = { size, width, ...variant };
-      onProgress?.(`simulating ${index + 1} of ${candidates.length}: ${nameOf(variant)}, ${width} bits`);
-      const design = common.build(options);
-      return { options, design, ...performanceOf(design, common.formatOf(options)) };
-    });
-    const width =
-      minSqnr === undefined
-        ? (widths.find((each) => each >= USUAL_WIDTH) ?? Math.max(...widths))
-        : narrowestWidth(widths, minSqnr, start, (each) => trial(each).sqnr);
-    // Cores need about the same width, so one answer is a good start for the next search.
-    if (widths.length > 1) start = width;
-    const { design, ...figures } = trial(width);
-    const { ramBits, romBits, multipliers, registerBits } = statistics(design);
-    const core = { name: nameOf(variant), ...figures, memoryBits: ramBits + romBits, multipliers };
-    return { design, core, logic: registerBits };
-  });
-}
-
-async function synthesized(
-  cores: readonly Measured[],
-  target: Target,
-  { timeout, onProgress }: ChooseFftOptions,
-): Promise<Measured[]> {
-  const results = [];
-  for (const [index, { design, core }] of cores.entries()) {
-    const step = `synthesizing ${index + 1} of ${cores.length}: ${core.name}`;
-    onProgress?.(step);
-    const luts = await lutsOf(design, { target, timeout, onProgress: (pass) => onProgress?.(`${step}: ${pass}`) });
-    results.push({ design, core: { ...core, luts }, logic: luts ?? Infinity });
-  }
-  return results;
-}
-
 /**
- * Simulates every architecture and scaling at the narrowest width that reaches `minSqnr`, and gives those that fit and
- * that no other beats in cycles, SQNR, memory and multipliers at once; with a `target`, also in LUTs.
+ * Simulates every architecture and scaling with the narrowest samples and twiddles that reach `minSqnr`, and gives
+ * those that fit and that no other beats in cycles, SQNR, memory, multipliers and logic: register bits, or LUTs.
  */
 export function chooseFft(options: ChooseFftOptions & { readonly real: true }): Promise<FftChoice<RealFftOptions>>;
 export function chooseFft(options?: ChooseFftOptions & { readonly real?: false }): Promise<FftChoice>;
@@ -138,12 +89,15 @@ export async function chooseFft(given: ChooseFftOptions = {}): Promise<FftChoice
   const { size, real, minSqnr = -Infinity, maxCycles = Infinity, target } = needs;
   const common = real ? REAL_FFT : COMPLEX_FFT;
   const all = measured(common, candidatesFor(size, real), needs);
-  const costsOf = ({ core, logic }: Measured) => [
+  // Accuracy beyond the need counts in whole bits, or a tenth of a decibel would keep a worse core on the list.
+  const accuracyOf = (sqnr: number) =>
+    needs.minSqnr === undefined || sqnr < minSqnr ? sqnr : minSqnr + Math.floor((sqnr - minSqnr) / DB_PER_BIT);
+  const costsOf = ({ core }: Measured) => [
     core.cycles,
-    -core.sqnr,
+    -accuracyOf(core.sqnr),
     core.memoryBits,
     core.multipliers,
-    target ? logic : 0,
+    core.luts === null ? Infinity : (core.luts ?? core.registerBits),
   ];
   // Twice the cycles count as much as one bit of accuracy too few.
   const missOf = ({ core }: Measured) =>
@@ -151,7 +105,10 @@ export async function chooseFft(given: ChooseFftOptions = {}): Promise<FftChoice
   const ranked = paretoFront(all, costsOf).sort((a, b) => missOf(a) - missOf(b) || a.core.cycles - b.core.cycles);
   const fits = missOf(ranked[0]) === 0;
   const best = fits ? ranked.filter((each) => missOf(each) === 0) : ranked.slice(0, NEAREST_SHOWN);
-  const listed = target ? paretoFront(await synthesized(best, target, needs), costsOf) : best;
+  const counted = target ? await withLuts(best, { ...needs, target }) : best;
+  const front = paretoFront(counted, costsOf);
+  // Nothing is known to beat a core whose LUTs are missing.
+  const listed = counted.filter((each) => each.core.luts === null || front.includes(each));
   const cores = listed.map(({ core }) => ({ ...core, command: commandFor(common.name, core.options) }));
   return { fits, cores, plot: plotOf(cores, { ...needs, fits }) };
 }

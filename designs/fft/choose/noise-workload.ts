@@ -1,13 +1,10 @@
-// Measures one core: its speed and accuracy on noise, and its cost on an FPGA.
-import { type AnyCircuit, GatewrightError } from '../../../dsl/index.js';
+// Measures one core's speed and accuracy on noise.
+import type { AnyCircuit } from '../../../dsl/index.js';
 import { times } from '../../../lib/index.js';
-import { type SynthesisOptions, synthesize } from '../../../tools/index.js';
 import { halfScaleNoise } from '../analysis/signals.js';
 import { accuracy, exactDft } from '../analysis/spectrum.js';
 import type { Format } from '../analysis/workload.js';
 import { transformFrames } from './driver.js';
-
-export type Target = SynthesisOptions['target'];
 
 interface Performance {
   readonly cycles: number;
@@ -35,14 +32,4 @@ export function performanceOf(design: AnyCircuit, format: Format): Performance {
     latency: first.firstBin - first.firstSample,
     sqnr: Math.floor(10 * sqnr) / 10,
   };
-}
-
-/** Null if Yosys runs out of time, so that one large core does not cost the figures of all the others. */
-export async function lutsOf(design: AnyCircuit, options: SynthesisOptions): Promise<number | null> {
-  try {
-    return (await synthesize(design, options)).luts;
-  } catch (error) {
-    if (error instanceof GatewrightError && error.message.includes('timed out')) return null;
-    throw error;
-  }
 }

@@ -47,13 +47,14 @@ export function measureAgain(options, real) {
     return starts;
   }
   const [start, starts] = sim.run(feed(), drain());
-  const { memories, multipliers } = statistics(design);
+  const { memories, multipliers, registerBits } = statistics(design);
   return {
     cycles: Math.ceil((starts[10] - starts[2]) / 8),
     latency: starts[0] - start,
     sqnr: 10 * Math.log10(signal / noise),
     memoryBits: memories.reduce((total, { words, width }) => total + words * width, 0),
     multipliers,
+    registerBits,
   };
 }
 
@@ -64,7 +65,13 @@ export function expectTrueFigures(core, real) {
 }
 
 export function expectNoneBeaten(cores) {
-  const costsOf = (core) => [core.cycles, -core.sqnr, core.memoryBits, core.multipliers, core.luts ?? 0];
+  const costsOf = (core) => [
+    core.cycles,
+    -core.sqnr,
+    core.memoryBits,
+    core.multipliers,
+    core.luts ?? core.registerBits,
+  ];
   for (const core of cores) {
     const asGood = cores.filter((other) => costsOf(other).every((cost, index) => cost <= costsOf(core)[index]));
     expect(asGood).toEqual([core]);

@@ -39,5 +39,6 @@ test('with a target, it synthesizes just the cores that fit, and counts their LU
 
 test('a core whose synthesis runs out of time is listed without LUTs', async () => {
   const { cores, plot } = await chooseFft({ size: 8, real: true, target: 'xc7', timeout: 0.01 });
-  expect([cores[0].luts, plot.yLabel]).toEqual([null, 'Multipliers']);
+  const without = await chooseFft({ size: 8, real: true });
+  expect([cores, plot.yLabel]).toEqual([without.cores.map((core) => ({ ...core, luts: null })), 'Multipliers']);
 });

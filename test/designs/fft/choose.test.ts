@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { candidatesFor, VARIANTS } from '../../../designs/fft/choose/candidates.js';
 import { plotOf } from '../../../designs/fft/choose/describe.js';
 import { narrowestWidth, paretoFront } from '../../../designs/fft/choose/search.js';
+import { eachAtMost } from '../../../designs/fft/choose/synthesis-driver.js';
 import { expectNoneBeaten, expectTrueFigures, measureAgain } from './choose-bench.js';
 
 test('the chosen cores fit, are no wider than they must be, and have the figures that another bench measures', async () => {
@@ -17,6 +18,24 @@ test('the chosen cores fit, are no wider than they must be, and have the figures
   }
   const { options } = cores[0];
   expect(measureAgain({ ...options, width: options.width - 1 }, true).sqnr).toBeLessThan(50);
+  const { twiddleWidth } = options.coreOptions;
+  const withTwiddles = (twiddleWidth) => ({ ...options, coreOptions: { ...options.coreOptions, twiddleWidth } });
+  expect(measureAgain(withTwiddles(16), true).memoryBits).toBeGreaterThan(cores[0].memoryBits);
+  expect(measureAgain(withTwiddles(twiddleWidth - 1), true).sqnr).toBeLessThan(50);
+});
+
+test('syntheses run a few at a time, and none starts after a failure', async () => {
+  const events = [];
+  const work = async (turns) => {
+    events.push(`+${turns}`);
+    for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+    events.push(`-${turns}`);
+    if (turns === 2) throw new Error('two');
+  };
+  await eachAtMost(2, [9, 1, 3], work);
+  expect(events.splice(0).join(' ')).toBe('+9 +1 -1 +3 -3 -9');
+  await expect(eachAtMost(2, [9, 2, 3], work)).rejects.toThrow('two');
+  expect(events.join(' ')).toBe('+9 +2 -2 -9');
 });
 
 test('an SQNR beyond reach gives the widest cores', async () => {
