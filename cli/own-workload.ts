@@ -21,7 +21,8 @@ function portsOfColumns(input: TextTable, ports: readonly Port[]): (Port | undef
       (mayHaveDecimalCommas && input.ambiguity) ||
         `${input.placeOf(misfit)}: without a header, a row needs one value for each input: ${names.join(', ')}. Or name the file's columns with --columns.`,
     );
-  return columns.map((column) => {
+  const taken = new Set<Port>();
+  return columns.map((column, index) => {
     const port =
       ports.find(({ name }) => name === column) ??
       ports.find(({ name }) => name.toLowerCase() === column.toLowerCase());
@@ -29,6 +30,13 @@ function portsOfColumns(input: TextTable, ports: readonly Port[]): (Port | undef
       throw new GatewrightError(
         `the column \`${column}\` is not an input. The inputs are ${names.join(', ')}.${suggestion(column, names)}`,
       );
+    if (!port) return undefined;
+    if (taken.has(port)) throw new GatewrightError(`two columns name the input \`${port.name}\`.`);
+    if (Number.isNaN(input.rows[0][index]))
+      throw new GatewrightError(
+        `${input.placeOf(0)}: the column \`${column}\` holds text, and an input takes numbers.`,
+      );
+    taken.add(port);
     return port;
   });
 }
@@ -72,11 +80,15 @@ export function runAnyCircuit(design: AnyCircuit, { input, raw, simulation }: Ru
       name: port.name,
       points: codes.map((row, cycle) => [cycle, heightOf(port, row[column])] as const),
     }));
+  const undriven = inputs.filter((port) => !driven.includes(port)).map(({ name }) => name);
   return {
     sim,
     header: ['cycle', ...outputs.map((port) => port.name)],
     rows: codes.map((row, cycle) => [cycle, ...row.map((code, column) => formatCode(outputs[column].shape, code))]),
     summary: [
+      ...(undriven.length > 0
+        ? [`the file has no column for these inputs, so they stay 0: ${undriven.join(', ')}`]
+        : []),
       `cycles: ${codes.length}${input ? '' : ', with random inputs; --input gives your own, a column for each port'}`,
     ],
     plot: { title: design.name, xLabel: 'Cycle', yLabel: series.length === 1 ? series[0].name : 'Value', series },

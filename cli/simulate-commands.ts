@@ -6,7 +6,7 @@ import { GatewrightError } from '../dsl/index.js';
 import { toPlotSvg, toWaveDrom, toWaveDromSvg, vcdStream } from '../emit/index.js';
 import { parseOptions } from './flags.js';
 import { type InputFlags, readInput } from './input.js';
-import { loadDesign } from './load-design.js';
+import { loadDesign, NAMED_DESIGNS } from './load-design.js';
 import { isSameFile, Output, resultAndPicture } from './output.js';
 import { csv, json, note } from './printing.js';
 import { progress } from './progress.js';
@@ -23,7 +23,7 @@ async function runWorkload(design: Design, flags: WorkloadFlags, simulation?: Si
   const options = parseOptions(flags.option);
   if (input !== undefined && [output, plot].some((result) => result !== undefined && isSameFile(input, result)))
     throw new GatewrightError(`the result would overwrite the input, ${input}.`);
-  const { table, notes } = await readInput(flags);
+  const { table, notes } = await readInput({ ...flags, hasTruthValues: !NAMED_DESIGNS.includes(design) });
   progress(`simulating ${design.name}${table ? ` on ${table.rows.length} rows` : ''}`);
   const result = design.run(options, { input: table, raw, simulation });
   return { ...result, summary: [...notes, ...result.summary] };

@@ -34,6 +34,7 @@ const STARTS_WITH_VALUE =
 /** Such as `16-bit capture` or `2024-03-01 bench test`. */
 const NUMBERED_TITLE = /^"?\d[\d/:-]*(?:\.\d+\.\d+)?[ -](?!nan|inf|(?:sec|min|hr|days?)(?: [\d:.]+)?[,;\t])\p{L}{2}/iu;
 const ARRAY_START = /^\s*(?:\w+ *= *)?(?:(?:np\.)?array\()?(?=\[[\s[(]*(?:$|[+-]?[.\d]))/;
+const TRUTH_VALUE = /(?<=^|[,;\t"])(?:true|false)(?=$|[,;\t"])/gim;
 const MATLAB_SCALE = /^\s*(1\.0e[+-]\d+) \*$/;
 const MATLAB_COLUMNS = /^\s*Columns? \d+(?: (?:through|and) \d+)?:?$/;
 
@@ -105,8 +106,9 @@ function withoutBlockTitles(lines: readonly Line[], path: string): Line[] {
   return lines.filter((line) => !isTitle(line));
 }
 
-export function linesOf(bytes: Uint8Array, path: string): Lines {
-  const whole = decode(bytes)
+export function linesOf(bytes: Uint8Array, path: string, hasTruthValues = false): Lines {
+  const decoded = decode(bytes);
+  const whole = (hasTruthValues ? decoded.replace(TRUTH_VALUE, (word) => (/^t/i.test(word) ? '1' : '0')) : decoded)
     .replace(/[\u2212\u2013]/g, '-')
     .replace(/[\uff0b-\uff19]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/np\.(?:float|complex|int)\d+\(([^()]*)\)/g, '$1')

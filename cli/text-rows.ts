@@ -13,6 +13,8 @@ export interface TextFlags {
   /** Names in place of the header's. */
   readonly columns?: readonly string[];
   readonly raw?: boolean;
+  /** `true` and `false` are 1 and 0. Beside samples they would be remarks. */
+  readonly hasTruthValues?: boolean;
 }
 
 /** One way to read a file. */

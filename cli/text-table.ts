@@ -84,7 +84,7 @@ export function parseTextTable(
   path: string,
   flags: TextFlags = {},
 ): TextTable & { notes: string[] } {
-  const lines = linesOf(bytes, path);
+  const lines = linesOf(bytes, path, flags.hasTruthValues);
   const table = tableInFittingDialect(lines, path, flags);
   return { ...table, ambiguity: table.ambiguity ?? doubtAboutAxis(table, lines), notes: notesOn(lines, path) };
 }
