@@ -1,5 +1,5 @@
 // What a table that could be read may still have got wrong.
-import type { TextTable } from '../designs/input-columns.js';
+import { isAxis, type TextTable } from '../designs/input-columns.js';
 import type { Lines } from './text-lines.js';
 import { mayStartWithNumberedHeader } from './text-writers.js';
 
@@ -9,11 +9,7 @@ const LEAST_AXIS_ROWS = 4;
 /** The message for two nameless columns whose first looks like a time. Over a silent second one it is a real ramp. */
 export function doubtAboutAxis({ rows, columns, placeOf }: TextTable, { data }: Lines): string | undefined {
   if (columns || rows.length < LEAST_AXIS_ROWS || /\d\.?\*?[ij]/i.test(data[0].text)) return undefined;
-  const start = rows[0][0];
-  const step = (rows[rows.length - 1][0] - start) / (rows.length - 1);
-  const isOnStep = (row: readonly number[], index: number) =>
-    row.length === 2 && Math.abs(row[0] - start - index * step) < step / 4;
-  if (!rows.every(isOnStep) || rows.every((row) => row[1] === 0)) return undefined;
+  if (rows.some((row) => row.length !== 2) || !isAxis(rows, 0) || rows.every((row) => row[1] === 0)) return undefined;
   return `${placeOf(0)}: the first column has no name and rises in equal steps, so it may be a time or an index. If so, add --columns time,re; if it is the real part, add --columns re,im.`;
 }
 

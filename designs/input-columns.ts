@@ -41,7 +41,7 @@ export function isKnownHeading(heading: string): boolean {
 }
 
 /** Rising in equal steps, as far as rounded figures show. */
-function isAxis(rows: InputTable['rows'], column: number): boolean {
+export function isAxis(rows: InputTable['rows'], column: number): boolean {
   const step = (rows[rows.length - 1][column] - rows[0][column]) / (rows.length - 1);
   return step > 0 && rows.every((row, index) => Math.abs(row[column] - rows[0][column] - index * step) < step / 4);
 }
