@@ -45,7 +45,7 @@ function memoriesTable(memories: Statistics['memories']): string {
   return table(['Memory', 'Count', 'Kind', 'Words', 'Width', 'Read ports', 'Write ports'], rows);
 }
 
-function synthesisTable(results: SynthesisByLabel): string {
+export function synthesisTable(results: SynthesisByLabel): string {
   const rows = Object.entries(results).map(([label, result]) => {
     const figures = keysOf(SYNTHESIZED).map((key) => result?.[key]);
     if (!figures.every(Number.isFinite)) {

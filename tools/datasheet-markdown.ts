@@ -3,16 +3,23 @@
 /** Emphasis, code, links, tags, entities, cell borders, mathematics, and what would turn into a link unasked. */
 const INLINE_MARKUP = /[\\`*[\]<>|~$@]|&(?=#?\w+;)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|:(?=\/\/)|(?<=www)\./gi;
 
-/** One line of text, for a table's cell. */
+const BETWEEN_BACKTICKS = /((?<!`)`[^`]+`(?!`))/;
+
+/** Escapes do not work in code, a pipe would end the cell, and spaces at both ends would be dropped. */
+const SAFE_CODE = /^`(?! )[^`|\\]+`$/;
+
+/** One line of text, for a table's cell. Of all markup, only code between single backticks is honoured. */
 export function inline(value: unknown): string {
   return String(value)
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
-    .replace(INLINE_MARKUP, '\\$&');
+    .split(BETWEEN_BACKTICKS)
+    .map((part) => (SAFE_CODE.test(part) ? part : part.replace(INLINE_MARKUP, '\\$&')))
+    .join('');
 }
 
 export function heading(level: number, text: string): string {
-  return `${'#'.repeat(level)} ${inline(text).replaceAll('#', '\\#')}`;
+  return `${'#'.repeat(level)} ${inline(text).replace(/#$/, '\\#')}`;
 }
 
 /** Blank lines part the paragraphs. None can start a heading, a list or a rule. */

@@ -25,7 +25,7 @@ interface MeasuredClaim {
   readonly shortfall?: string;
 }
 
-/** What a datasheet says beyond what the circuit itself tells. All text is plain text, never Markdown. */
+/** What a datasheet says beyond what the circuit itself tells. All text is plain, but for `code` in backticks. */
 export interface DatasheetOptions {
   /** The circuit's name by default. */
   readonly title?: string;
@@ -101,7 +101,7 @@ function optionsSection(options: Readonly<Record<string, DescribedOption>>): str
   return table(['Option', 'Default', 'Legal values', 'Meaning'], rows);
 }
 
-function claimsSection(claims: readonly MeasuredClaim[]): string {
+export function claimsSection(claims: readonly MeasuredClaim[]): string {
   const rows = claims.map((each, index) => {
     const missing = (['claim', 'published', 'measured', 'holds'] as const).find((key) => each?.[key] === undefined);
     if (missing) {

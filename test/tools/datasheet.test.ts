@@ -9,12 +9,14 @@ import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { counter } from '../../examples/counter.js';
 
-/** What a reader sees of parsed Markdown. Markup other than an escape or code shows as its kind. */
-const seen = (tokens) =>
-  tokens.map(({ type, text }) => (['text', 'escape', 'codespan'].includes(type) ? text : `[${type}]`)).join('');
+/** What a reader sees of parsed Markdown, with `mark` around code. Other markup than an escape shows as its kind. */
+const seen = (tokens, mark = '') =>
+  tokens
+    .map(({ type, text }) => ({ text, escape: text, codespan: mark + text + mark })[type] ?? `[${type}]`)
+    .join('');
 const blocksOf = (markdown) => marked.lexer(markdown).filter(({ type }) => type !== 'space');
-const tablesOf = (markdown) =>
-  blocksOf(markdown).map(({ rows }) => rows.map((row) => row.map(({ tokens }) => seen(tokens))));
+const tablesOf = (markdown, mark = '') =>
+  blocksOf(markdown).map(({ rows }) => rows.map((row) => row.map(({ tokens }) => seen(tokens, mark))));
 
 const slow = domain('slow', { edge: 'falling', reset: 'async', resetActive: 'low' });
 
@@ -82,7 +84,7 @@ test('the whole page', () => {
     | \`clk\` | input | clock | 1 |  |
     | \`rst\` | input | reset | 1 |  |
     | \`enable\` | input | bit | 1 |  |
-    | \`count\` | output | uint 8 | 8 | Cycles seen with \\\`enable\\\` high. |
+    | \`count\` | output | uint 8 | 8 | Cycles seen with \`enable\` high. |
     | \`full\` | output | bit | 1 |  |
 
     ## Clocks
@@ -133,7 +135,7 @@ test('a bare circuit tells its own summary, ports, clocks and memories', () => {
     'slow_clk; input; clock; 1; ',
     'slow_rst_n; input; reset; 1; ',
     'rst; input; reset; 1; ',
-    'mode; input; enum Mode: Off = 0, On = 1; 1; Either `a` | `b`.',
+    'mode; input; enum Mode: Off = 0, On = 1; 1; Either a | b.',
     'words_valid; input; bit; 1; Words to keep.',
     'words_ready; output; bit; 1; ',
     'words_data; input; sint 4; 4; ',
@@ -177,6 +179,11 @@ test('the ports are those of the Verilog', () => {
 const PIECES = [
   ...'\\`*_[]()<>|&~$#!+-=:.@{} \n\taZ1',
   '<b>',
+  '`a`',
+  '`<b>*#`',
+  '`a|b`',
+  '` a `',
+  '`\\`',
   '&amp;',
   '&#65;',
   '---',
@@ -191,27 +198,37 @@ test("users' text stays text, wherever it stands", () => {
   const { trace } = simulate(counter, { trace: true });
   const property = fc.property(markup, (text) => {
     const plain = text.replace(/\s+/g, ' ').trim();
+    const name = `${text}!`.replace(/\s+/g, ' ').trim();
     fc.pre(plain !== '' && !/\n\s*\n/.test(text));
     const { markdown, sections } = toDatasheet(counter, {
       title: text,
       summary: text,
-      options: { [text]: { default: text, legal: text, summary: text } },
+      options: { [`${text}!`]: { default: text, legal: text, summary: text } },
       trace,
       diagramFile: `../pictures/${text}.svg`,
       synthesis: { [text]: { luts: 1, flipFlops: 2, dsps: 3, blockRams: 4, logicDepth: 5 } },
       claims: [{ claim: text, basis: text, published: text, measured: text, holds: false, shortfall: text }],
     });
     const [title, summary] = blocksOf(markdown);
-    expect([title.type, seen(title.tokens)]).toEqual(['heading', plain]);
-    expect([summary.type, seen(summary.tokens)]).toEqual(['paragraph', plain]);
+    expect([title.type, seen(title.tokens, '`')]).toEqual(['heading', plain]);
+    expect([summary.type, seen(summary.tokens, '`')]).toEqual(['paragraph', plain]);
     // The lexer leaves entities to the browser, which would decode them.
     expect(marked.parse(markdown)).not.toContain('&#65;');
-    expect(tablesOf(sections.options)).toEqual([[[plain, plain, plain, plain]]]);
-    expect(tablesOf(sections.cost)[1]).toEqual([[plain, '1', '2', '3', '4', '5']]);
-    expect(tablesOf(sections.claims)).toEqual([[[plain, plain, plain, plain, `[strong]: ${plain}`]]]);
+    expect(tablesOf(sections.options, '`')).toEqual([[[name, plain, plain, plain]]]);
+    expect(tablesOf(sections.cost, '`')[1]).toEqual([[plain, '1', '2', '3', '4', '5']]);
+    expect(tablesOf(sections.claims, '`')).toEqual([[[plain, plain, plain, plain, `[strong]: ${plain}`]]]);
     expect(decodeURIComponent(blocksOf(sections.timing)[0].tokens[0].href)).toBe(`../pictures/${text}.svg`);
   });
   fc.assert(property, { numRuns: 150, examples: PIECES.map((piece) => [piece]) });
+});
+
+test.each([
+  ['High with `a < b`, or *never*', 'High with <code>a &lt; b</code>, or *never*'],
+  ['`a | b` or `c`', '`a | b` or <code>c</code>'],
+  ['``a`` and `b', '``a`` and `b'],
+])('in %j only safe code is set as code', (summary, html) => {
+  const { sections } = toDatasheet(counter, { options: { mode: { summary } } });
+  expect(marked.parse(sections.options)).toContain(`<td>${html}</td>`);
 });
 
 test.each([
