@@ -63,10 +63,14 @@ export function atMost(basis: Basis, claim: string, most: number, measure: (effo
   return numeric(basis, claim, `<= ${most}`, (value) => value <= most, measure);
 }
 
+/** Many results hold a circuit or a simulator, so `reproduce` drops them all after each design. */
+let remembered = new WeakMap<object, Map<string, unknown>>();
+
 /** Remembers results by their arguments, for experiments that several claims share. */
 export function memoized<Args extends unknown[], Result>(run: (...args: Args) => Result): (...args: Args) => Result {
-  const results = new Map<string, Result>();
   return (...args) => {
+    const results = remembered.get(run) ?? new Map<string, unknown>();
+    remembered.set(run, results);
     const key = JSON.stringify(args);
     if (!results.has(key)) results.set(key, run(...args));
     return results.get(key) as Result;
@@ -84,9 +88,13 @@ export async function* reproduce(
   { name, claims }: Pick<Design, 'name' | 'claims'>,
   effort: Effort = 'full',
 ): AsyncGenerator<ClaimResult> {
-  for (const each of claims) {
-    const { claim, published, basis, shortfall } = each;
-    const { measured, holds } = await each.measure(effort);
-    yield { design: name, claim, published, measured, holds, basis, ...(shortfall !== undefined && { shortfall }) };
+  try {
+    for (const each of claims) {
+      const { claim, published, basis, shortfall } = each;
+      const { measured, holds } = await each.measure(effort);
+      yield { design: name, claim, published, measured, holds, basis, ...(shortfall !== undefined && { shortfall }) };
+    }
+  } finally {
+    remembered = new WeakMap();
   }
 }
