@@ -45,7 +45,10 @@ export function fftFlexible(options: FftFlexibleOptions = {}) {
 
   return circuit(
     'FftFlexible',
-    { samples: stream({ values, size: uint(SIZE_WIDTH), inverse: bit }) },
+    {
+      /** The frame's next 16 samples. `size` and `inverse` are taken with its first beat. */
+      samples: stream({ values, size: uint(SIZE_WIDTH), inverse: bit }),
+    },
     ({ samples }) => {
       const descriptorOf = descriptorRom(plans, scheme);
       const status = wire({ endsLoad: bit, isLastBlock: bit, isLastStage: bit, mayRead: bit });
@@ -126,6 +129,7 @@ export function fftFlexible(options: FftFlexibleOptions = {}) {
         takes: mux(isUnknown, LANES, popCount(activeLanes(input.accesses))),
         /** This beat would start a frame of a size that the core does not have, and is dropped. */
         error: samples.fire().and(isUnknown),
+        /** The first `count` lanes hold bins, each `value * 2^exponent` of the unscaled transform. */
         bins,
       };
     },

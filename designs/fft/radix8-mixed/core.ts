@@ -24,6 +24,7 @@ export function fftRadix8Mixed(options: FftRadix8MixedOptions = {}) {
     {
       /** One beat before each frame. */
       config: stream(configShape(maxSize)),
+      /** `length` beats make a frame. Each part is the 32 bits of a number. */
       samples: stream(word),
     },
     ({ config, samples }) => {
@@ -65,6 +66,7 @@ export function fftRadix8Mixed(options: FftRadix8MixedOptions = {}) {
       binReady.set(bins.ready);
       samples.ready.set(control.sampleReady);
       return {
+        /** In natural order. `overflow` is high from a frame's first infinite or NaN bin. */
         bins,
         /** High from the last word of the load until the last bin is taken. */
         busy: control.busy,

@@ -20,49 +20,59 @@ export function singleCore<Bins extends object>(settings: Settings, port: Port<S
   const eachRam = <T>(make: (bank: number, part: number) => T) =>
     times(4 * pes, (ram) => make(Math.floor(ram / pes), ram % pes));
 
-  return circuit('FftReal', { samples: stream(port.shape) }, ({ samples }) => {
-    const binReady = wire(bit);
-    const control = sequencer({ sampleValid: samples.valid, binReady });
-    const { computes, stage, step, loads, unloads } = control;
-    const words = wire(vec(vec(sint(wordWidth), pes), 4));
+  return circuit(
+    'FftReal',
+    {
+      /** `size` real samples make a frame. */
+      samples: stream(port.shape),
+    },
+    ({ samples }) => {
+      const binReady = wire(bit);
+      const control = sequencer({ sampleValid: samples.valid, binReady });
+      const { computes, stage, step, loads, unloads } = control;
+      const words = wire(vec(vec(sint(wordWidth), pes), 4));
 
-    const mask = rowMask(stage, stages - 2);
-    const rows = [step, step.xor(mask.shr(partWidth))];
-    const exchange = mask.wrap(partWidth);
-    const operands = permuted(words, delay(exchange));
-    const elements = times(pes, (part) =>
-      element(
-        { stage, step: cat(step, lit(uint(partWidth), part)), words: operands.map((parts) => parts[part]) },
-        { name: `element${part}` },
-      ),
-    );
-    const byBank = times(4, (bank) => elements.map(({ results }) => results[bank]));
-    const results = permuted(byBank, delay(exchange, latency));
+      const mask = rowMask(stage, stages - 2);
+      const rows = [step, step.xor(mask.shr(partWidth))];
+      const exchange = mask.wrap(partWidth);
+      const operands = permuted(words, delay(exchange));
+      const elements = times(pes, (part) =>
+        element(
+          { stage, step: cat(step, lit(uint(partWidth), part)), words: operands.map((parts) => parts[part]) },
+          { name: `element${part}` },
+        ),
+      );
+      const byBank = times(4, (bank) => elements.map(({ results }) => results[bank]));
+      const results = permuted(byBank, delay(exchange, latency));
 
-    // The last stage touches two words only.
-    const enables = { pair: computes, others: computes.and(stage.ne(stages - 1)) };
-    const stores = delay(enables, latency, { reset: 0 });
-    const storedRows = delay(rows, latency);
-    const roleOf = (bank: number, part: number) => (bank < 2 && part === 0 ? 'pair' : 'others');
-    const loading = port.load(control.sample, samples.data as SInt | SInt[]);
-    const unloading = port.unload(control.bin, unloads, words);
-    const reads = eachRam((bank, part) => ({
-      enable: unloads.or(enables[roleOf(bank, part)]),
-      address: mux(unloads, unloading.row, rows[bank >> 1]),
-    }));
-    const writes = eachRam((bank, part) =>
-      mux(
-        loads,
-        { ...loading.offerTo(bank, part), address: loading.row },
-        { enable: stores[roleOf(bank, part)], data: results[bank][part], address: storedRows[bank >> 1] },
-      ),
-    );
-    const stored = banks(reads, writes, io === 'block' ? 'old' : 'forbidden');
-    words.set(times(4, (bank) => stored.slice(bank * pes, (bank + 1) * pes)));
+      // The last stage touches two words only.
+      const enables = { pair: computes, others: computes.and(stage.ne(stages - 1)) };
+      const stores = delay(enables, latency, { reset: 0 });
+      const storedRows = delay(rows, latency);
+      const roleOf = (bank: number, part: number) => (bank < 2 && part === 0 ? 'pair' : 'others');
+      const loading = port.load(control.sample, samples.data as SInt | SInt[]);
+      const unloading = port.unload(control.bin, unloads, words);
+      const reads = eachRam((bank, part) => ({
+        enable: unloads.or(enables[roleOf(bank, part)]),
+        address: mux(unloads, unloading.row, rows[bank >> 1]),
+      }));
+      const writes = eachRam((bank, part) =>
+        mux(
+          loads,
+          { ...loading.offerTo(bank, part), address: loading.row },
+          { enable: stores[roleOf(bank, part)], data: results[bank][part], address: storedRows[bank >> 1] },
+        ),
+      );
+      const stored = banks(reads, writes, io === 'block' ? 'old' : 'forbidden');
+      words.set(times(4, (bank) => stored.slice(bank * pes, (bank + 1) * pes)));
 
-    const bins: Stream<object> = streamOf<object>(control.binValid, { ...unloading.bins, last: control.isLastBin });
-    binReady.set(bins.ready);
-    samples.ready.set(control.sampleReady);
-    return { bins };
-  });
+      const bins: Stream<object> = streamOf<object>(control.binValid, { ...unloading.bins, last: control.isLastBin });
+      binReady.set(bins.ready);
+      samples.ready.set(control.sampleReady);
+      return {
+        /** Bins 0 to `size`/2 of the transform times 2/`size`. */
+        bins,
+      };
+    },
+  );
 }

@@ -16,8 +16,9 @@ export function fftSplitRadixPipelined(options: FftSplitRadixPipelinedOptions = 
   return circuit(
     'FftSplitRadixPipelined',
     {
+      /** 2^`log2Size` beats make a frame. */
       samples: stream(complex(sint(settings.wordWidth))),
-      /** Taken with a frame's first sample. */
+      /** Taken with a frame's first sample. `realInput` zeroes each `im`. */
       config: configShape,
     },
     ({ samples, config }) => {
@@ -41,6 +42,7 @@ export function fftSplitRadixPipelined(options: FftSplitRadixPipelinedOptions = 
       ready.set(bins.ready);
       samples.ready.set(capture.ready);
       return {
+        /** In natural order. */
         bins,
         /** High while a frame's first sample is offered with an illegal size. The sample waits for a legal one. */
         error: capture.error,

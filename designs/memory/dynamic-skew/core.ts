@@ -23,11 +23,15 @@ export function dynamicSkew(options: DynamicSkewOptions = {}) {
   const settings = settingsFor(options);
   const { addressWidth, largestFamily, timing } = settings;
   const familyShape = uint(bitsFor(largestFamily + 1));
+  const vector = vectorInputs(settings);
 
   return circuit(
     'DynamicSkew',
     {
-      ...vectorInputs(settings),
+      /** One runs at a time. Element i is at `base + i * stride`, modulo the address range. */
+      command: vector.command,
+      /** The words of a store, in order. */
+      writeData: vector.writeData,
       /** A stride whose family is to be used from now on. Commands wait while it is factorised. */
       tuneTo: stream(uint(addressWidth)),
       /** Writes the family directly. One that is too large changes nothing, and raises `error` until the next write. */
@@ -49,7 +53,24 @@ export function dynamicSkew(options: DynamicSkewOptions = {}) {
       const map = dynamicSkewMap(options, commandFamily);
       const isTuning = found.isShifting.or(tuneTo.valid).or(setFamily.valid);
       const unit = vectorUnit({ command, writeData }, (requests) => bufferedMemory(requests, map, timing), isTuning);
-      return { ...unit, error: unit.error.or(isIllegalFamily), family };
+      return {
+        /** The words of a load, each with the `index` of its element. */
+        readData: unit.readData,
+        /** High while a command runs. */
+        busy: unit.busy,
+        /** High from a command's last response until the next command. */
+        done: unit.done,
+        /** The last command was longer than 2^`tagWidth`, or the last family too large. Nothing was changed. */
+        error: unit.error.or(isIllegalFamily),
+        /** From the last command's first request to its last response. */
+        cycles: unit.cycles,
+        /** Those in which a request was refused. */
+        refusedCycles: unit.refusedCycles,
+        /** For each bank, whether it is serving a request. */
+        bankBusy: unit.bankBusy,
+        /** The family that later commands use. */
+        family,
+      };
     },
   );
 }

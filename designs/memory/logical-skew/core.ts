@@ -46,8 +46,34 @@ export function programmableSkew(options: LogicalSkewOptions) {
 function fixedSkew(options: LogicalSkewOptions) {
   const settings = settingsFor(options);
   const map = logicalSkewMap(options);
-  return circuit('LogicalSkew', vectorInputs(settings), (ports) =>
-    vectorUnit(ports, banksBehind(map, settings.timing)),
+  const vector = vectorInputs(settings);
+  return circuit(
+    'LogicalSkew',
+    {
+      /** One runs at a time. Element i is at `base + i * stride`, modulo the address range. */
+      command: vector.command,
+      /** The words of a store, in order. */
+      writeData: vector.writeData,
+    },
+    (ports) => {
+      const unit = vectorUnit(ports, banksBehind(map, settings.timing));
+      return {
+        /** The words of a load, each with the `index` of its element. */
+        readData: unit.readData,
+        /** High while a command runs. */
+        busy: unit.busy,
+        /** High from a command's last response until the next command. */
+        done: unit.done,
+        /** The last command was longer than 2^`tagWidth`, and moved no word. */
+        error: unit.error,
+        /** From the last command's first request to its last response. */
+        cycles: unit.cycles,
+        /** Those in which a request was refused. */
+        refusedCycles: unit.refusedCycles,
+        /** For each bank, whether it is serving a request. */
+        bankBusy: unit.bankBusy,
+      };
+    },
   );
 }
 

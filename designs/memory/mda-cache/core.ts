@@ -15,31 +15,45 @@ export function mdaCache(options: MdaCacheOptions = {}) {
   const settings = settingsFor(options);
   const ports = levelInputs(settings);
 
-  return circuit('MdaCache', { request: ports.request }, ({ request }) => {
-    const response = wire(ports.reply);
-    // The open end of the stack so far, to which the next level is attached.
-    let end: { request: Stream<Request>; reply: Stream<Response> } = { request, reply: response };
-    function attach<Outputs extends { response: Stream<Response>; below: Stream<Request> }>(
-      level: Level<Outputs>,
-      name: string,
-    ) {
-      const reply = wire(ports.reply, { name: `${name}Reply` });
-      const outputs = level({ request: end.request, reply }, { name });
-      connect(end.reply, outputs.response);
-      end = { request: outputs.below, reply };
-      return outputs;
-    }
+  return circuit(
+    'MdaCache',
+    {
+      /** A scalar, a line or a flush. One is served at a time. */
+      request: ports.request,
+    },
+    ({ request }) => {
+      const response = wire(ports.reply);
+      // The open end of the stack so far, to which the next level is attached.
+      let end: { request: Stream<Request>; reply: Stream<Response> } = { request, reply: response };
+      function attach<Outputs extends { response: Stream<Response>; below: Stream<Request> }>(
+        level: Level<Outputs>,
+        name: string,
+      ) {
+        const reply = wire(ports.reply, { name: `${name}Reply` });
+        const outputs = level({ request: end.request, reply }, { name });
+        connect(end.reply, outputs.response);
+        end = { request: outputs.below, reply };
+        return outputs;
+      }
 
-    const caches = settings.levels.map((cache, index, all) => {
-      const { kind, writeBufferDepth } = cache;
-      if (kind === '1p1l' && index > 0 && all[index - 1].kind !== '1p1l')
-        attach(columnSplitter(settings), `splitter${index}`);
-      const { counters } = attach((holdsTiles(kind) ? tileCache : lineCache)(settings, cache), `cache${index}`);
-      if (writeBufferDepth > 0) attach(writeBuffer(settings, writeBufferDepth), `writeBuffer${index}`);
-      return counters;
-    });
-    const memory = mainMemory(settings)({ request: end.request }, { name: 'main' });
-    connect(end.reply, memory.response);
-    return { response, caches, memory: memory.counters };
-  });
+      const caches = settings.levels.map((cache, index, all) => {
+        const { kind, writeBufferDepth } = cache;
+        if (kind === '1p1l' && index > 0 && all[index - 1].kind !== '1p1l')
+          attach(columnSplitter(settings), `splitter${index}`);
+        const { counters } = attach((holdsTiles(kind) ? tileCache : lineCache)(settings, cache), `cache${index}`);
+        if (writeBufferDepth > 0) attach(writeBuffer(settings, writeBufferDepth), `writeBuffer${index}`);
+        return counters;
+      });
+      const memory = mainMemory(settings)({ request: end.request }, { name: 'main' });
+      connect(end.reply, memory.response);
+      return {
+        /** One for every request. */
+        response,
+        /** The counters of each cache, from the processor down. */
+        caches,
+        /** The counters of the main memory. */
+        memory: memory.counters,
+      };
+    },
+  );
 }

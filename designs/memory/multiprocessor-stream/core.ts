@@ -43,7 +43,7 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
   return circuit(
     'MultiprocessorStream',
     {
-      /** A stream must be loaded with the `family` that it was stored with. */
+      /** One runs at a time. A stream must be loaded with the `family` that it was stored with. */
       command: stream({
         base: address,
         stride: address,
@@ -92,16 +92,35 @@ export function multiprocessorStream(options: MultiprocessorStreamOptions = {}) 
       const events = { isBusy: status.busy, isAccepted: memory.granted.any(), isRefused: advance.not() };
       const { inWindow, plan } = decoded;
       const dealing = { inWindow, isReordered: inWindow.and(reorders), spread: plan.spread };
+      const dealt = delay(dealing, 1, { enable: starts.and(isLegal), reset: 0 });
+      const counters = portCounters(starts, events);
       return {
+        /** The word that `host` read in the cycle before. */
         hostData: select(
           delay(hostLane, 1, { enable: host.fire() }),
           processors.map(({ hostData }) => hostData),
         ),
-        ...status,
-        ...delay(dealing, 1, { enable: starts.and(isLegal), reset: 0 }),
-        ...portCounters(starts, events),
+        /** High while a command runs. */
+        busy: status.busy,
+        /** High from a command's last response until the next command. Only then is a register valid. */
+        done: status.done,
+        /** The last command had mode 3, or a `family` that puts the bank field outside the address. It moved no word. */
+        error: status.error,
+        /** Whether the last stream's stride was in the window. */
+        inWindow: dealt.inWindow,
+        /** Whether it was dealt out in other than canonical order. */
+        isReordered: dealt.isReordered,
+        /** How it was dealt out, for `streamOwnership`. */
+        spread: dealt.spread,
+        /** From the last command's first grant to its last response. */
+        cycles: counters.cycles,
+        /** Those in which some processor waited. */
+        refusedCycles: counters.refusedCycles,
+        /** Packets dropped in either network. */
         lostPackets: runningTotal(memory.lost, starts),
+        /** Requests that a bank turned away. */
         refusedRequests: runningTotal(memory.refused, starts),
+        /** For each bank, whether it is serving a request. */
         bankBusy: memory.bankBusy,
       };
     },

@@ -36,6 +36,7 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
   return circuit(
     'OutOfOrderStride',
     {
+      /** One runs at a time. Element i is at `base + i * stride`, modulo the address range. */
       command: stream({
         base: address,
         stride: address,
@@ -77,11 +78,23 @@ export function outOfOrderStride(options: OutOfOrderStrideOptions = {}) {
       host.ready.set(status.busy.not());
       const issued = named({ valid: request.fire(), address: request.data.address, index: request.data.tag });
       const events = { isBusy: status.busy, isAccepted: issued.valid, isRefused: advance.not() };
+      const counters = portCounters(command.fire(), events);
       return {
+        /** The word that `host` read in the cycle before. */
         hostData,
-        ...status,
+        /** High while a command runs. */
+        busy: status.busy,
+        /** High from a command's last response until the next command. Only then is a register valid. */
+        done: status.done,
+        /** The last command was longer than the register, or had mode 3. It moved no word. */
+        error: status.error,
+        /** Whether the last command's stride was in the window. */
         inWindow: delay(inWindow, 1, { enable: command.fire(), reset: 0 }),
-        ...portCounters(command.fire(), events),
+        /** From the last command's first request to its last response. */
+        cycles: counters.cycles,
+        /** Those in which a request was refused. */
+        refusedCycles: counters.refusedCycles,
+        /** For each bank, whether it is serving a request. */
         bankBusy,
       };
     },

@@ -57,10 +57,19 @@ export function rectangularMemory(options: RectangularMemoryOptions = {}) {
   const { blockRows, blockColumns, pixelsPerWord, ports, blockWrites, outputRegister, shapes } = settings;
   const generators = addressGenerators(settings);
   const oneBank = bank(settings);
+  const { read, load, ...optional } = requestPorts(settings);
 
   return circuit(
     'RectangularMemory',
-    { ...requestPorts(settings), linearData: shapes.word },
+    {
+      /** The position of a block's top left pixel. */
+      read,
+      /** Copies in the aligned block that holds this pixel, a word per cycle, with no gap between blocks. */
+      load,
+      ...optional,
+      /** The linear memory's word, `linearLatency` cycles after `linear` asks for it. */
+      linearData: shapes.word,
+    },
     ({ read, load, write, linearData }) => {
       const loading = loader(settings)({ load });
       let store: Store = {
@@ -110,9 +119,13 @@ export function rectangularMemory(options: RectangularMemoryOptions = {}) {
       const status = { valid: read.fire(), error: read.fire().and(isLegal.not()) };
       const extra = Number(outputRegister);
       return {
+        /** The answer to a read, one cycle later, or two with `outputRegister`, as `pixels[row][column]`. */
         block: { ...delay(status, 1 + extra, { reset: 0 }), pixels: delay(pixels, extra) },
+        /** Reads a word of the linear memory. */
         linear: loading.linear,
+        /** A pulse in the cycle after a block's last write. */
         loadDone: loading.done,
+        /** A pulse in the cycle after a load outside the frame. */
         loadError: loading.error,
         ...(blockWrites && { writeError }),
       };

@@ -35,31 +35,41 @@ export function sams(options: SamsOptions = {}) {
   const settings = settingsFor(options);
   const { banks, wordsPerRow, ramLatency } = settings;
 
-  return circuit('Sams', { request: stream(requestShape(settings)) }, ({ request }) => {
-    const { valid, data: given } = request;
-    const { stride, wanted, isLegal } = decode(settings, given);
-    const replays = settings.strides === 'any' ? inPasses(valid, wanted) : undefined;
-    const pending = replays?.pending ?? wanted.map((isWanted) => isWanted.and(valid));
-    const { accesses, slots, served } = frontEnd(settings, given, stride, pending);
-    replays?.served.set(served);
-    const isLast = replays?.isLast ?? lit(bit, 1);
-    request.ready.set(isLast);
+  return circuit(
+    'Sams',
+    {
+      /** Lane k loads or stores the word at `base` plus k strides. */
+      request: stream(requestShape(settings)),
+    },
+    ({ request }) => {
+      const { valid, data: given } = request;
+      const { stride, wanted, isLegal } = decode(settings, given);
+      const replays = settings.strides === 'any' ? inPasses(valid, wanted) : undefined;
+      const pending = replays?.pending ?? wanted.map((isWanted) => isWanted.and(valid));
+      const { accesses, slots, served } = frontEnd(settings, given, stride, pending);
+      replays?.served.set(served);
+      const isLast = replays?.isLast ?? lit(bit, 1);
+      request.ready.set(isLast);
 
-    const bank = circuit('Bank', { write: bit, access: shapeOf(accesses[0]) }, ({ write, access }) => ({
-      words: delay(rowMemory(2 ** access.row.width, write, access), ramLatency - 1),
-    }));
-    const write = delay(given.write);
-    const words = accesses.flatMap(
-      ({ used, ...payload }) =>
-        bank({ write, access: { ...delay(payload), used: delay(used, 1, { reset: 0 }) } }).words,
-    );
+      const bank = circuit('Bank', { write: bit, access: shapeOf(accesses[0]) }, ({ write, access }) => ({
+        words: delay(rowMemory(2 ** access.row.width, write, access), ramLatency - 1),
+      }));
+      const write = delay(given.write);
+      const words = accesses.flatMap(
+        ({ used, ...payload }) =>
+          bank({ write, access: { ...delay(payload), used: delay(used, 1, { reset: 0 }) } }).words,
+      );
 
-    const toData = 1 + ramLatency;
-    const outputSwitch = wordSwitch('OutputSwitch', settings.dataWidth, banks * wordsPerRow, banks);
-    const { switched } = outputSwitch({ words, sources: delay(slots, toData) });
-    const loads = served.map((isServed) => isServed.and(given.write.not()));
-    const collected = collect(delay({ valid, isLast, loads }, toData, { reset: 0 }), switched);
-    const error = delay(valid.and(isLegal.not()), toData + 1, { reset: 0 });
-    return { response: { ...collected, error, ...(replays && { passes: delay(replays.passes, toData + 1) }) } };
-  });
+      const toData = 1 + ramLatency;
+      const outputSwitch = wordSwitch('OutputSwitch', settings.dataWidth, banks * wordsPerRow, banks);
+      const { switched } = outputSwitch({ words, sources: delay(slots, toData) });
+      const loads = served.map((isServed) => isServed.and(given.write.not()));
+      const collected = collect(delay({ valid, isLast, loads }, toData, { reset: 0 }), switched);
+      const error = delay(valid.and(isLegal.not()), toData + 1, { reset: 0 });
+      return {
+        /** One for every request, in order. There is no back-pressure. */
+        response: { ...collected, error, ...(replays && { passes: delay(replays.passes, toData + 1) }) },
+      };
+    },
+  );
 }

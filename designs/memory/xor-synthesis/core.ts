@@ -35,22 +35,32 @@ export function xorSynthesis(options: XorSynthesisOptions = {}) {
     data: vec(uint(dataWidth), banks),
   });
 
-  return circuit('XorSynthesis', { request }, ({ request }) => {
-    const requests = request.map(({ array, pattern, stride, base, write, data }) => {
-      const tables = plans.map(({ patterns }) => offsetsOf(patterns, pattern, addressWidth));
-      const { offsets, isKnown } = select(array, tables);
-      const byPattern = offsets.map((offset) => base.xor(offset));
-      const addresses = mux(stride.any(), stridedAddresses(base, stride, banks), byPattern);
-      const isLegal = stride.any().or(isKnown);
+  return circuit(
+    'XorSynthesis',
+    {
+      /** One of the patterns, from `base`. Unless `stride` is 0, lane k accesses `base + k * stride` instead. */
+      request,
+    },
+    ({ request }) => {
+      const requests = request.map(({ array, pattern, stride, base, write, data }) => {
+        const tables = plans.map(({ patterns }) => offsetsOf(patterns, pattern, addressWidth));
+        const { offsets, isKnown } = select(array, tables);
+        const byPattern = offsets.map((offset) => base.xor(offset));
+        const addresses = mux(stride.any(), stridedAddresses(base, stride, banks), byPattern);
+        const isLegal = stride.any().or(isKnown);
+        return {
+          write,
+          addresses: addresses.map((address): UInt => cat(array, address)),
+          data,
+          mask: times(banks, () => isLegal),
+          tag: isLegal,
+        };
+      });
+      const { valid, data, passes, error, tag: wasLegal } = bankedMemory(requests, map, banked);
       return {
-        write,
-        addresses: addresses.map((address): UInt => cat(array, address)),
-        data,
-        mask: times(banks, () => isLegal),
-        tag: isLegal,
+        /** One for every request, in order. There is no back-pressure. */
+        response: { valid, data, passes, error: error.or(valid.and(wasLegal.not())) },
       };
-    });
-    const { valid, data, passes, error, tag: wasLegal } = bankedMemory(requests, map, banked);
-    return { response: { valid, data, passes, error: error.or(valid.and(wasLegal.not())) } };
-  });
+    },
+  );
 }

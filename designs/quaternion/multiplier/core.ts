@@ -53,9 +53,17 @@ const DATAPATHS: Record<Settings['scheme'], (settings: Settings) => Datapath> = 
 };
 
 function withPorts(name: string, parts: number, width: number, { latency, cyclesPerResult, build }: Datapath) {
-  const design = circuit(name, { operand: stream(vec(sint(width), parts)) }, ({ operand }) => ({
-    result: build(operand),
-  }));
+  const design = circuit(
+    name,
+    {
+      /** Its parts, the real one first. */
+      operand: stream(vec(sint(width), parts)),
+    },
+    ({ operand }) => ({
+      /** The product, with the same LSB. There is no back-pressure. */
+      result: build(operand),
+    }),
+  );
   return Object.assign(design, { latency, cyclesPerResult });
 }
 
