@@ -1,12 +1,12 @@
 // The pictures of docs/examples.md and the README.
 import { toFieldsSvg, toWaveDromSvg } from 'gatewright/emit';
 import { cycles, receive, send, simulate } from 'gatewright/sim';
-import { counter } from '../examples/counter.js';
-import { fir } from '../examples/fir.js';
-import { INSTRUCTION } from '../examples/rv32i/processor.js';
-import { sorter } from '../examples/rv32i/sort.js';
-import { twoClockFifo } from '../examples/two-clock-fifo.js';
-import { uartLoopback } from '../examples/uart.js';
+import { counter } from '../../examples/counter.js';
+import { fir } from '../../examples/fir.js';
+import { INSTRUCTION } from '../../examples/rv32i/processor.js';
+import { sorter } from '../../examples/rv32i/sort.js';
+import { twoClockFifo } from '../../examples/two-clock-fifo.js';
+import { uartLoopback } from '../../examples/uart.js';
 
 /** A stream's three signals as a group. */
 function group(name: string, radix: 'natural' | 'hex' = 'natural') {
