@@ -11,9 +11,7 @@ import { counter } from '../../examples/counter.js';
 
 /** What a reader sees of parsed Markdown, with `mark` around code. Other markup than an escape shows as its kind. */
 const seen = (tokens, mark = '') =>
-  tokens
-    .map(({ type, text }) => ({ text, escape: text, codespan: mark + text + mark })[type] ?? `[${type}]`)
-    .join('');
+  tokens.map(({ type, text }) => ({ text, escape: text, codespan: mark + text + mark })[type] ?? `[${type}]`).join('');
 const blocksOf = (markdown) => marked.lexer(markdown).filter(({ type }) => type !== 'space');
 const tablesOf = (markdown, mark = '') =>
   blocksOf(markdown).map(({ rows }) => rows.map((row) => row.map(({ tokens }) => seen(tokens, mark))));
