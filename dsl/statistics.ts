@@ -7,7 +7,7 @@ export interface MemoryStatistics {
   /** Dotted, from the instance that these statistics describe. */
   readonly name: string;
   readonly kind: 'ram' | 'singlePort' | 'rom';
-  readonly words: number;
+  readonly depth: number;
   readonly width: number;
   /** A single-port memory's one port counts as both. */
   readonly readPorts: number;
@@ -74,7 +74,7 @@ function summarise(module: Module, known: ReadonlyMap<Module, Statistics>): Stat
     ...[...names.memories].map(([memory, { name }]) => ({
       name,
       kind: memory.form,
-      words: memory.depth,
+      depth: memory.depth,
       width: memory.width,
       readPorts: readPorts(memory),
       writePorts: memory.writes.length,
@@ -90,8 +90,8 @@ function summarise(module: Module, known: ReadonlyMap<Module, Statistics>): Stat
     name: module.name,
     circuit: module.name,
     memories,
-    ramBits: sum(memories, ({ kind, words, width }) => (kind === 'rom' ? 0 : words * width)),
-    romBits: sum(memories, ({ kind, words, width }) => (kind === 'rom' ? words * width : 0)),
+    ramBits: sum(memories, ({ kind, depth, width }) => (kind === 'rom' ? 0 : depth * width)),
+    romBits: sum(memories, ({ kind, depth, width }) => (kind === 'rom' ? depth * width : 0)),
     registers: count('registers', ['reg']),
     registerBits: count('registerBits', ['reg'], (node) => node.width),
     multipliers: count('multipliers', ['mul']),

@@ -19,17 +19,17 @@ export interface TwiddleRomOptions {
   /** Bits in each part, of which all but two are fraction. */
   readonly width: number;
   /** Words in the ROM. */
-  readonly words: number;
+  readonly depth: number;
   /** Word `a` holds the twiddle of exponent `step * a`. 1 by default. */
   readonly step?: number;
 }
 
-/** A ROM of twiddles. Latency: one cycle per read. Cost: `words` words of `2 * width` bits. */
+/** A ROM of twiddles. Latency: one cycle per read. Cost: `depth` words of `2 * width` bits. */
 export function twiddleRom(options: TwiddleRomOptions): Rom<Complex> {
-  checkOptionNames('twiddleRom', options, ['size', 'width', 'words', 'step']);
-  const { size, width, words, step = 1 } = options;
+  checkOptionNames('twiddleRom', options, ['size', 'width', 'depth', 'step']);
+  const { size, width, depth, step = 1 } = options;
   return rom(
     complex(sint(width)),
-    times(words, (address) => twiddle(step * address, size, width)),
+    times(depth, (address) => twiddle(step * address, size, width)),
   );
 }

@@ -38,9 +38,9 @@ function memoriesTable(memories: Statistics['memories']): string {
     groups.set(key, [...(groups.get(key) ?? []), memory]);
   }
   const rows = [...groups.values()].map((group) => {
-    const [{ name, kind, words, width, readPorts, writePorts }] = group;
+    const [{ name, kind, depth, width, readPorts, writePorts }] = group;
     const names = code(name) + (group.length > 1 ? ` to ${code(group[group.length - 1].name)}` : '');
-    return [names, group.length, MEMORY_KINDS[kind], words, width, readPorts, writePorts];
+    return [names, group.length, MEMORY_KINDS[kind], depth, width, readPorts, writePorts];
   });
   return table(['Memory', 'Count', 'Kind', 'Words', 'Width', 'Read ports', 'Write ports'], rows);
 }

@@ -6,7 +6,7 @@ import { blocks, inline } from '../../tools/datasheet-markdown.js';
 import { claimsSection } from '../../tools/datasheet.js';
 import { DETAILS } from './design-details.js';
 import type { Page } from './page.js';
-import { NOT_SYNTHESIZED, optionsText, synthesized, type SynthesisRow } from './synthesis.js';
+import { optionsText, synthesized, type SynthesisRow } from './synthesis.js';
 
 export const designLink = (name: string) => `[\`${name}\`](designs/${name}.md)`;
 
@@ -19,18 +19,12 @@ function datasheetOf(design: Design) {
 }
 
 export function synthesisRowsOf({ name, build }: Design): SynthesisRow[] {
-  const builds = NOT_SYNTHESIZED.includes(name) ? [] : [{}, ...(DETAILS[name].alsoSynthesized ?? [])];
+  const builds = [{}, ...(DETAILS[name].alsoSynthesized ?? [])];
   return builds.map(({ options = {}, target = 'xc7' }) => ({
     label: `\`${target}\`, ${optionsText(options) || 'the defaults'}`,
     target,
     build: () => build(options),
   }));
-}
-
-async function synthesisOf(design: Design): Promise<string> {
-  const rows = synthesisRowsOf(design);
-  if (rows.length > 0) return synthesized(rows);
-  return `\`gatewright synth ${design.name} --target xc7\` gives its FPGA cost, which takes too long to list here.`;
 }
 
 async function claimsOf(design: Design): Promise<string> {
@@ -63,7 +57,7 @@ export function designPage(design: Design): Page {
       cost: () => blocks(['With the default options:', sheet().cost]),
       ...DETAILS[name].sections,
     },
-    slowSections: { synthesis: () => synthesisOf(design), claims: () => claimsOf(design) },
+    slowSections: { synthesis: () => synthesized(synthesisRowsOf(design)), claims: () => claimsOf(design) },
     figures: { [`figures/${name}.svg`]: () => sheet().svg },
   };
 }

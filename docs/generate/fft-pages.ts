@@ -8,7 +8,7 @@ import { ARCHITECTURES, type ArchitectureName } from '../../designs/fft/interfac
 import { table } from '../../tools/datasheet-markdown.js';
 import { designLink } from './design-page.js';
 import type { Page } from './page.js';
-import { NOT_SYNTHESIZED, optionsText, synthesized } from './synthesis.js';
+import { optionsText, synthesized } from './synthesis.js';
 
 const USES: Record<ArchitectureName, string> = {
   'fft-radix4-dsp': 'Most uses, and weak signals',
@@ -67,7 +67,7 @@ function comparisonOf({ build, formatOf }: CommonFft, cores: readonly (FftOption
   };
   return {
     speed: () => table(['Simulated', 'Latency', 'Period', 'SQNR, dB'], rows.map(measure)),
-    synthesis: () => synthesized(rows.filter(({ options }) => !NOT_SYNTHESIZED.includes(`${options.architecture}`))),
+    synthesis: () => synthesized(rows),
   };
 }
 

@@ -3,9 +3,6 @@ import type { AnyCircuit } from 'gatewright';
 import { type Synthesis, type SynthesisOptions, synthesize } from 'gatewright/tools';
 import { synthesisTable } from '../../tools/datasheet-cost.js';
 
-/** Yosys takes too long over these, so neither their pages nor the comparison of FFTs has their FPGA cost. */
-export const NOT_SYNTHESIZED: readonly string[] = ['fft-flexible', 'fft-radix8-mixed'];
-
 export interface SynthesisRow {
   readonly label: string;
   readonly target?: SynthesisOptions['target'];

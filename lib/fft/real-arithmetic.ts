@@ -14,7 +14,7 @@ export const MODE = { bypasses: bit, keepsScale: bit };
 
 /** Cosine and plus sine: conjugate twiddles let one element serve real and complex blocks alike. */
 export function conjugateTwiddles({ size, twiddleWidth }: Precision) {
-  return twiddleRom({ size, width: twiddleWidth, words: size / 2, step: -1 });
+  return twiddleRom({ size, width: twiddleWidth, depth: size / 2, step: -1 });
 }
 
 export function realButterfly(wordWidth: number) {

@@ -8,7 +8,6 @@ import { DETAILS } from '../../docs/generate/design-details.js';
 import { synthesisRowsOf } from '../../docs/generate/design-page.js';
 import { checkMarkers, sectionsIn, withSections } from '../../docs/generate/page.js';
 import { PAGES } from '../../docs/generate/pages.js';
-import { NOT_SYNTHESIZED } from '../../docs/generate/synthesis.js';
 import { ROOT } from '../support/cli.js';
 
 const textOf = (path) => readFileSync(`${ROOT}docs/${path}`, 'utf8');
@@ -68,8 +67,7 @@ describe.each(catalogue)('the page of $name', (design) => {
 
 test.each(['fft.md', 'real-fft.md'])('%s has the FPGA cost of each core that it times', (path) => {
   const { speed, synthesis } = sectionsIn(textOf(path));
-  const isSynthesized = (label) => !NOT_SYNTHESIZED.includes(label.split('`')[1]);
-  expect(labelsOf(synthesis)).toEqual(labelsOf(speed).filter(isSynthesized));
+  expect(labelsOf(synthesis)).toEqual(labelsOf(speed));
 });
 
 test('fft.md times every architecture', () => {

@@ -324,7 +324,7 @@ test('statistics count by instance, and leave out unused logic', () => {
     ramBits: 170,
     romBits: 32,
   });
-  expect(total.memories[0]).toEqual({ name: 'log', kind: 'ram', words: 10, width: 17, readPorts: 1, writePorts: 2 });
+  expect(total.memories[0]).toEqual({ name: 'log', kind: 'ram', depth: 10, width: 17, readPorts: 1, writePorts: 2 });
   expect(total.memories.map(({ name }) => name)).toEqual(['log', 'macs_0.table', 'macs_1.table']);
   expect(instances[1]).toMatchObject({ name: 'macs_1', circuit: 'Mac', multipliers: 1 });
 });

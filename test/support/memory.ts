@@ -26,7 +26,7 @@ export class FlatMemory {
 /** After synthesis for 7-series, each of `banks` banks is in block RAM, and the flip-flops are too few to hold one. */
 export async function expectBanksInRam(design, banks) {
   const { cells, flipFlops } = await synthesize(design, { target: 'xc7' });
-  const largest = Math.max(...statistics(design).memories.map(({ words, width }) => words * width));
+  const largest = Math.max(...statistics(design).memories.map(({ depth, width }) => depth * width));
   expect((cells.RAMB18E1 ?? 0) + (cells.RAMB36E1 ?? 0)).toBeGreaterThanOrEqual(banks);
   expect(flipFlops).toBeLessThan(largest);
 }

@@ -41,8 +41,8 @@ export function tableClaim(what: string, table: readonly string[], measure: () =
 
 /** Such as `2 x 512 words`. */
 export function describeMemories(memories: Statistics['memories']): string {
-  const depths = [...new Set(memories.map(({ words }) => words))];
-  const describe = (depth: number) => `${memories.filter(({ words }) => words === depth).length} x ${depth} words`;
+  const depths = [...new Set(memories.map(({ depth }) => depth))];
+  const describe = (depth: number) => `${memories.filter((memory) => memory.depth === depth).length} x ${depth} words`;
   return depths.map(describe).join(', ') || 'none';
 }
 

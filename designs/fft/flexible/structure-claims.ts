@@ -45,7 +45,7 @@ const sizesFor = (effort: Effort) => (effort === 'full' ? SIZES : [12, 1500, 409
 function partitionEntries(): number {
   const sizes = SIZES.filter((size) => size !== 1500 && size !== 1620);
   const { memories } = statistics(schemeFor(settingsFor({ twiddle: 'rom-partition', sizes })).multiplier);
-  return memories.reduce((sum, { words }) => sum + words, 0);
+  return memories.reduce((sum, { depth }) => sum + depth, 0);
 }
 
 function sixtyPoints(): string {

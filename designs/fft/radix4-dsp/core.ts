@@ -24,7 +24,7 @@ import { type FftRadix4DspOptions, HARMONICS, type Settings, settingsFor, STAGE 
 /** The twiddles of one step, in the order of the lanes that need them, at the rotation stage. */
 function twiddlesFor(step: UInt, iteration: UInt, outputSwap: UInt, { size, twiddleWidth: width, variant }: Settings) {
   const address = delay(clearLowDigits(step, iteration, 2), STAGE.rotation - 1);
-  const table = times(3, (index) => twiddleRom({ size, width, words: size / 4, step: index + 1 }));
+  const table = times(3, (index) => twiddleRom({ size, width, depth: size / 4, step: index + 1 }));
   const fetched = table.map((words) => words.read(address));
   if (variant === 'mux') return fetched;
   const byHarmonic = [lit(complex(sint(width)), twiddle(0, size, width)), ...fetched];

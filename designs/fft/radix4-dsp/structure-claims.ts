@@ -131,7 +131,7 @@ const hardwareOf = memoized((variant: Variant) => statistics(fftRadix4Dsp({ vari
 function hardwareClaims(variant: Variant): Claim[] {
   const firstChannel = () => hardwareOf(variant).instances.find(({ name }) => name === 'channel0') as Statistics;
   const describe = (memories: Statistics['memories']) =>
-    `${memories.length} x ${[...new Set(memories.map(({ words }) => words))].join()} words`;
+    `${memories.length} x ${[...new Set(memories.map(({ depth }) => depth))].join()} words`;
   const networks = () => firstChannel().instances.filter(({ circuit }) => circuit === 'SwapNetwork');
   return [
     exactly('paper', `${variant}: RAMs of one channel`, '4 x 1024 words', () => describe(firstChannel().memories)),

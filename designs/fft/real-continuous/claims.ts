@@ -98,7 +98,7 @@ function typeClaims({ type, published, cycles, ...counts }: (typeof TABLE_I)[num
       () => countIn('ProcessingElement', 'adders') - countIn('Rounder', 'adders'),
     ),
     exactly('paper', `${what}: data words for 32 points`, 64, () =>
-      ramsOf(designOf({ type, size: 32 })).reduce((total, { words }) => total + words, 0),
+      ramsOf(designOf({ type, size: 32 })).reduce((total, { depth }) => total + depth, 0),
     ),
     ...(['registers', 'multiplexers'] as const).map((count) => ({
       ...exactly(

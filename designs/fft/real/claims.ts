@@ -78,7 +78,7 @@ function hardwareClaims({ size, pes, blocks }: (typeof TABLE_IV)[number]): Claim
     exactly('paper', `${what}: complex multipliers`, pes, () => operatorsOf(size, pes).multipliers),
     exactly('paper', `${what}: memory blocks of 1024 words`, blocks, () =>
       statistics(design()).memories.reduce(
-        (total, { words, width }) => total + Math.ceil((words * width) / 16 / 1024),
+        (total, { depth, width }) => total + Math.ceil((depth * width) / 16 / 1024),
         0,
       ),
     ),

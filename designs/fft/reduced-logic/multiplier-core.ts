@@ -27,7 +27,7 @@ function twiddleSource(size: number, width: number, words: number) {
   const inputs = { address: uint(Math.log2(words)), isStep: bit, startsStage: bit };
   return circuit('TwiddleSource', inputs, ({ address, isStep, startsStage }) => {
     const enable = isStep.and(startsStage.or(address.ne(delay(address))));
-    const table = twiddleRom({ size, width, words });
+    const table = twiddleRom({ size, width, depth: words });
     return { enable, twiddle: table.read(address, { enable }) };
   });
 }

@@ -30,7 +30,7 @@ export function butterfly({ size, width: sampleWidth, twiddleWidth, algorithm, l
     const multiplies = isStep.and(lFlag.not());
     // The operand register and the ROM's output hold while the factors are trivial.
     const rotate = (lane: number, step: number) => {
-      const table = twiddleRom({ size, width: twiddleWidth, words: romWords, step });
+      const table = twiddleRom({ size, width: twiddleWidth, depth: romWords, step });
       const data = delay(words[lane], 1, { enable: multiplies });
       const factor = table.read(romAddress, { enable: multiplies });
       return rounded(multiplier({ data, factor }, { name: `multiplier${lane}` }).product, twiddleWidth - 2);

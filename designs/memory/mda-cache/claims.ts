@@ -25,7 +25,7 @@ function linesForColumn(kind: Kind): number {
 function stateBits(kind: Kind, ...names: string[]): number {
   const { memories } = statistics(mdaCache(oneCache(kind)));
   const chosen = memories.filter(({ name }) => names.some((each) => name === `cache0.${each}`));
-  return total(chosen.map(({ words, width }) => words * width)) / (16 * 4);
+  return total(chosen.map(({ depth, width }) => depth * width)) / (16 * 4);
 }
 
 export const MAP_CLAIM = exactly(

@@ -81,7 +81,7 @@ function partsOf(blockRows: number, blockColumns: number): string {
 function exampleLoad(): string {
   const { design, sim, load, fetched } = startFrame({}, () => 1);
   load([{ row: 2, column: 4 }]);
-  const banks = statistics(design).memories.filter(({ words }) => words === 32);
+  const banks = statistics(design).memories.filter(({ depth }) => depth === 32);
   const written = banks.flatMap(({ name }) =>
     sim
       .memory(name)

@@ -116,7 +116,7 @@ export const CLAIMS: Claim[] = [
   exactly('paper', 'Single-port RAMs x address bits, at 8 KB', '4 x 11, 8 x 10, 16 x 9', () =>
     forEachSize((banks) => {
       const rams = statistics(memory(banks).design).memories.filter(({ kind }) => kind === 'singlePort');
-      return `${rams.length} x ${[...new Set(rams.map(({ words }) => bitsFor(words)))].join()}`;
+      return `${rams.length} x ${[...new Set(rams.map(({ depth }) => bitsFor(depth)))].join()}`;
     }),
   ),
   exactly('paper', 'Crossbars and multipliers', '3, 0', () => {

@@ -59,7 +59,7 @@ function distributedClaims(): Claim[] {
     ]),
     exactly('paper', 'da: words per ROM, offset-binary and plain', '8, 16', () =>
       (['offset-binary', 'plain'] as const)
-        .map((coding) => statistics(quaternionMultiplier({ scheme: 'da', coding })).memories[0].words)
+        .map((coding) => statistics(quaternionMultiplier({ scheme: 'da', coding })).memories[0].depth)
         .join(', '),
     ),
   ];

@@ -52,7 +52,7 @@ export function measureAgain(options, real) {
     cycles: Math.ceil((starts[10] - starts[2]) / 8),
     latency: starts[0] - start,
     sqnr: 10 * Math.log10(signal / noise),
-    memoryBits: memories.reduce((total, { words, width }) => total + words * width, 0),
+    memoryBits: memories.reduce((total, { depth, width }) => total + depth * width, 0),
     multipliers,
     registerBits,
   };

@@ -25,7 +25,7 @@ describe.each([fftRealEntry, fftRealContinuousEntry])('$name', ({ name, claims }
     ];
     const { files } = await finishYosys(commands, { 'design.v': toVerilog(design) }, { seconds: 600 });
     const cells = JSON.parse(files['cells.json']).design.num_cells_by_type;
-    const banks = statistics(design).memories.filter(({ kind, words }) => kind === 'ram' && words === 256);
+    const banks = statistics(design).memories.filter(({ kind, depth }) => kind === 'ram' && depth === 256);
     expect(cells.RAMB18E1).toBeGreaterThanOrEqual(banks.length);
     expect([cells.DSP48E1, cells.$mul]).toEqual([4, undefined]);
   });

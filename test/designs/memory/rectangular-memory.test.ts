@@ -137,7 +137,7 @@ test('the baseline reads the same blocks, back to back, and counts its words', (
 });
 
 test('a frame of 176 by 144 takes deeper banks when padded', () => {
-  const depthOf = (layout) => statistics(rectangularMemory({ rows: 144, columns: 176, layout })).memories[0].words;
+  const depthOf = (layout) => statistics(rectangularMemory({ rows: 144, columns: 176, layout })).memories[0].depth;
   expect(['padded', 'packed'].map(depthOf)).toEqual([4608, 3168]);
 });
 

@@ -93,7 +93,7 @@ test('conflict-free requests flow at one per cycle', () => {
 
 test('each array adds its own rows to the banks, and no more', () => {
   const { memories } = statistics(xorSynthesis({ arrays: 3 }));
-  expect(memories.map(({ kind, words }) => [kind, words])).toEqual(Array(8).fill(['singlePort', 48]));
+  expect(memories.map(({ kind, depth }) => [kind, depth])).toEqual(Array(8).fill(['singlePort', 48]));
 });
 
 const isSolvable = (problem) =>
