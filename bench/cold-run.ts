@@ -12,6 +12,4 @@ const toCycles = (performance.now() - start) / 1000;
 toVerilog(design);
 const { user, system } = process.cpuUsage(cpuBefore);
 const megabytes = process.resourceUsage().maxRSS / 1024;
-console.log(
-  JSON.stringify({ toCycles, cpu: (user + system) / 1e6, megabytes }),
-);
+console.log(JSON.stringify({ toCycles, cpu: (user + system) / 1e6, megabytes }));

@@ -1,5 +1,13 @@
 // The benchmark's measures other than plain throughput. Each gives named figures.
-import { coldRun, manySimulators, portAccess, typeCheckSeconds, verilatorStartUp } from './start-up.js';
+import {
+  coldRun,
+  filesLoadedByImport,
+  manySimulators,
+  portAccess,
+  typeCheckSeconds,
+  verilatorStartUp,
+} from './start-up.js';
+import { interleavedMedians } from './timing.js';
 import { tracing } from './tracing.js';
 
 export const MEASURES: Record<string, () => Record<string, number>> = {
@@ -8,7 +16,10 @@ export const MEASURES: Record<string, () => Record<string, number>> = {
     return { 'cycles/s with ports in every cycle': driven, 'cycles/s running free': running, ratio: driven / running };
   },
   'start-up'() {
-    const [ours, theirs] = [coldRun('fft-radix4-dsp', 10_000).toCycles, verilatorStartUp(10_000)];
+    const [ours, theirs] = interleavedMedians(
+      () => coldRun('fft-radix4-dsp', 10_000).toCycles,
+      () => verilatorStartUp(10_000),
+    );
     return { 'seconds to 10,000 cycles': ours, 'seconds for Verilator': theirs, ratio: theirs / ours };
   },
   'flexible-start-up': () => ({ 'seconds to the first cycle': coldRun('fft-flexible', 1).toCycles }),
@@ -28,6 +39,11 @@ export const MEASURES: Record<string, () => Record<string, number>> = {
   simulators() {
     const [half, all] = manySimulators(20_000);
     return { 'MB after 10,000': half, 'MB after 20,000': all };
+  },
+  import() {
+    const files = filesLoadedByImport();
+    const heavy = files.filter((file) => /node_modules\/(typescript|@yowasp)\//.test(file));
+    return { 'files loaded': files.length, 'of the compiler or Yosys': heavy.length };
   },
   types: () => ({ 'seconds for tsc': typeCheckSeconds() }),
 };

@@ -27,14 +27,21 @@ export interface ColdRun {
   readonly megabytes: number;
 }
 
-/** Builds, simulates and emits a benchmark, or a mesh of that many nodes, in a fresh process, with the built package. */
-export function coldRun(design: string | number, cycles: number): ColdRun {
+/** What a script prints in a fresh process, with the built package. */
+function resultOf<Result>(script: string, ...args: string[]): Result {
+  const env = { ...process.env, TSX_TSCONFIG_PATH: pathOf('../tsconfig.loader.json') };
   return JSON.parse(
-    execFileSync(process.execPath, ['--import', 'tsx', pathOf('cold-run.ts'), String(design), String(cycles)], {
-      encoding: 'utf8',
-      env: { ...process.env, TSX_TSCONFIG_PATH: pathOf('../tsconfig.loader.json') },
-    }),
+    execFileSync(process.execPath, ['--import', 'tsx', pathOf(script), ...args], { encoding: 'utf8', env }),
   );
+}
+
+/** Builds, simulates and emits a benchmark, or a mesh of that many nodes. */
+export function coldRun(design: string | number, cycles: number): ColdRun {
+  return resultOf('cold-run.ts', String(design), String(cycles));
+}
+
+export function filesLoadedByImport(): string[] {
+  return resultOf('loaded-files.ts');
 }
 
 export function verilatorStartUp(cycles: number): number {
