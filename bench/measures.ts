@@ -45,5 +45,5 @@ export const MEASURES: Record<string, () => Record<string, number>> = {
     const heavy = files.filter((file) => /node_modules\/(typescript|@yowasp)\//.test(file));
     return { 'files loaded': files.length, 'of the compiler or Yosys': heavy.length };
   },
-  types: () => ({ 'seconds for tsc': typeCheckSeconds() }),
+  types: () => ({ 'seconds for tsc': interleavedMedians(typeCheckSeconds)[0] }),
 };

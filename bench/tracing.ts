@@ -10,7 +10,7 @@ import { checksumOf, noise } from './self-driven.js';
 import { timingOf } from './throughput.js';
 import { cpuSeconds, inFolder, interleavedMedians } from './timing.js';
 
-const CYCLES = 300_000;
+const CYCLES = 1_000_000;
 
 export function tracing(): { gatewright: number; verilator: number } {
   const source = circuit('Source', {}, () => {

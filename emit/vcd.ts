@@ -1,7 +1,8 @@
 // Value change dumps, written as they happen so that their length costs no memory.
 import { checkKeys, memberOf, type Scalar } from '../dsl/backend.js';
 import type { Trace, TraceHeader, TraceSink } from '../sim/trace.js';
-import { AsciiBuffer, packed, type WordLines } from './ascii-buffer.js';
+import { AsciiBuffer, type LineEnd, packed } from './ascii-buffer.js';
+import { type LinesWriter, linesWriterFor } from './vcd-lines.js';
 
 /** The short code that stands for a variable: a number in base 94, in printable ASCII. */
 function shortCode(index: number): string {
@@ -34,12 +35,6 @@ function definitions(scope: string, variables: readonly Variable[]): string[] {
 
 const [ZERO, VECTOR, TIME, NEWLINE] = [...'0b#\n'].map((letter) => letter.charCodeAt(0));
 
-/** How a variable's line ends: its short code and a newline, ready to be stored at once. */
-interface LineEnd {
-  readonly end: number;
-  readonly endLength: number;
-}
-
 interface Clock extends LineEnd {
   readonly half: number;
   next: number;
@@ -65,17 +60,34 @@ function wordStarts({ signals }: TraceHeader): number[] {
   return starts;
 }
 
-function linesFor(words: number): WordLines {
-  return { widths: new Int32Array(words + 1), ends: new Float64Array(words), endLengths: new Int32Array(words) };
+/** Generated code pays only in a long trace, and is optimised only in small functions. */
+const SAMPLES_BEFORE_GENERATING = 1000;
+const MOST_SIGNALS_IN_A_RUN = 40;
+
+/** Neighbouring signals that are written together. */
+interface Run {
+  readonly signals: Signal[];
+  readonly isNarrow: boolean;
+  writer: LinesWriter | undefined;
+}
+
+function runsOf(signals: readonly Signal[]): Run[] {
+  const runs: Run[] = [];
+  for (const signal of signals) {
+    const isNarrow = signal.width <= 32 && signal.nameCode === undefined;
+    const last = runs.at(-1);
+    if (last?.isNarrow === isNarrow && last.signals.length < MOST_SIGNALS_IN_A_RUN) last.signals.push(signal);
+    else runs.push({ signals: [signal], isNarrow, writer: undefined });
+  }
+  return runs;
 }
 
 class VcdWriter implements TraceSink {
   readonly format = 'vcd';
   private time = -1;
   private clocks: Clock[] = [];
-  /** By their lowest word, the signals that take more than one plain line of one word: wide ones and enums. */
-  private specials: (Signal | undefined)[] = [];
-  private lines = linesFor(0);
+  private runs: Run[] = [];
+  private samples = 0;
   private latest: Int32Array | undefined;
 
   constructor(private readonly out: AsciiBuffer) {}
@@ -92,17 +104,13 @@ class VcdWriter implements TraceSink {
       return { half: period / 2, next: 0, level: 0, end, endLength };
     });
     const starts = wordStarts(header);
-    const count = starts[header.signals.length];
-    const { widths, ends, endLengths } = (this.lines = linesFor(count));
-    this.specials = Array.from({ length: count }, () => undefined);
-    header.signals.forEach(({ name, shape }, index) => {
+    const signals = header.signals.map(({ name, shape }, index) => {
       const { width } = shape;
       const { end, endLength } = lineEnd(`${width > 1 ? ' ' : ''}${add(name, 'wire', width)}\n`);
       const nameCode = shape.kind === 'enum' ? add(`${name}$name`, 'string', 1) : undefined;
-      const [low, high] = [starts[index], starts[index + 1] - 1];
-      if (high > low || nameCode) this.specials[low] = { shape, width, low, high, nameCode, end, endLength };
-      else [widths[low], ends[low], endLengths[low]] = [width, end, endLength];
+      return { shape, width, low: starts[index], high: starts[index + 1] - 1, nameCode, end, endLength };
     });
+    this.runs = runsOf(signals);
     const lines = ['$version Gatewright $end', '$timescale 1ps $end', ...definitions(header.circuit, variables)];
     this.out.putText(`${lines.join('\n')}\n$enddefinitions $end\n`);
   }
@@ -112,12 +120,13 @@ class VcdWriter implements TraceSink {
     const { out, clocks } = this;
     while (this.time < time) {
       let next = time;
-      for (const clock of clocks) next = Math.min(next, clock.next);
+      for (let index = 0; index < clocks.length; index++) if (clocks[index].next < next) next = clocks[index].next;
       out.flushIfFull();
       out.putCharacter(TIME);
       out.putDecimal((this.time = next));
       out.putCharacter(NEWLINE);
-      for (const clock of clocks) {
+      for (let index = 0; index < clocks.length; index++) {
+        const clock = clocks[index];
         if (clock.next !== next) continue;
         out.putCharacter(ZERO + (clock.level ^= 1));
         out.putPacked(clock.end, clock.endLength);
@@ -131,11 +140,12 @@ class VcdWriter implements TraceSink {
     const { out } = this;
     // At first, every signal counts as changed.
     const latest = (this.latest ??= words.map((word) => ~word));
-    for (let at = 0; at < words.length;) {
+    if (++this.samples === SAMPLES_BEFORE_GENERATING)
+      for (const run of this.runs) if (run.isNarrow) run.writer = linesWriterFor(run.signals, out.view, latest);
+    for (const { signals, writer } of this.runs) {
       out.flushIfFull();
-      const special = this.specials[at];
-      if (special) this.putSpecial(special, words, latest);
-      at = special ? special.high + 1 : out.putChangedWords(VECTOR, words, latest, this.lines, at);
+      if (writer) out.length = writer(out.length, words);
+      else for (const signal of signals) this.putIfChanged(signal, words, latest);
     }
   }
 
@@ -144,12 +154,13 @@ class VcdWriter implements TraceSink {
     this.out.putText(`s${memberOf(shape, code) ?? code} ${nameCode}\n`);
   }
 
-  private putSpecial(signal: Signal, words: Int32Array, latest: Int32Array): void {
+  private putIfChanged(signal: Signal, words: Int32Array, latest: Int32Array): void {
     const { out } = this;
     const { low, high, width } = signal;
     let at = low;
     while (at <= high && words[at] === latest[at]) at++;
     if (at > high) return;
+    out.flushIfFull();
     if (width > 1) out.putCharacter(VECTOR);
     for (at = high; at >= low; at--) out.putBinary((latest[at] = words[at]), Math.min(32, width - 32 * (at - low)));
     out.putPacked(signal.end, signal.endLength);

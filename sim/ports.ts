@@ -91,6 +91,10 @@ function naturalGetter({ shape }: Port, reader: Reader, instead: () => Getter): 
   if (shape.kind === 'enum') return () => decode(shape, getBig());
   if (shape.width > 53) return instead();
   if (!isSigned(shape) || shape.width === 0) return get;
+  if (shape.kind === 'sint' && shape.width <= 32) {
+    const unused = 32 - shape.width;
+    return () => (get() << unused) >> unused;
+  }
   const [range, unit] = [2 ** shape.width, shape.kind === 'fixed' ? 2 ** -shape.fraction : 1];
   return () => {
     const code = get();

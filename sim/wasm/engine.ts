@@ -108,8 +108,8 @@ export class WasmEngine implements Engine {
       const narrow = () => this.halves[index] >>> 0;
       const stored = width > 32 ? () => narrow() + this.halves[index + 1] * HALF : narrow;
       const computed = () => {
-        settle();
-        return stored();
+        if (settledAt !== this.version) settle();
+        return width > 32 ? stored() : this.halves[index] >>> 0;
       };
       const getBig = () => {
         if (isComputed) settle();

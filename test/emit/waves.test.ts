@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { bit, circuit, enumeration, fixed, sint, uint } from 'gatewright';
 import { toFieldsSvg, toPlotSvg, toText, toVcd, toWaveDrom, toWaveDromSvg, vcdStream } from 'gatewright/emit';
-import { simulate } from 'gatewright/sim';
+import { seededRandom, simulate } from 'gatewright/sim';
 import { expect, test } from 'vitest';
 import { counter } from '../../examples/counter.js';
 import { twoClockFifo } from '../../examples/two-clock-fifo.js';
@@ -288,4 +288,25 @@ test('a VCD spells out the members of an enum of more than 32 bits', () => {
   );
   sim.inputs.given = 'step39';
   expect(toVcd(sim.trace)).toMatch(/\nb10{39} \S+\nsstep39 /);
+});
+
+test('late in a long VCD, narrow signals of every width still hold their values', () => {
+  const widths = Array.from({ length: 120 }, (_, index) => 1 + (index % 34));
+  const sim = simulate(
+    circuit('Many', { given: widths.map((width) => uint(width)) }, () => ({})),
+    { trace: true },
+  );
+  const random = seededRandom(1);
+  const expected = widths.map(() => ['0:0']);
+  for (let cycle = 1; cycle <= 1100; cycle++) {
+    sim.tick();
+    widths.forEach((width, index) => {
+      const code = random.bits(width);
+      if (random.next() < 0.9 || code === BigInt(sim.inputs.given[index])) return;
+      sim.inputs.given[index] = code;
+      expected[index].push(`${10_000 * cycle}:${code.toString(2)}`);
+    });
+  }
+  const vcd = toVcd(sim.trace);
+  expect(widths.map((_, index) => changesIn(vcd, `given_${index}`))).toEqual(expected);
 });
