@@ -93,6 +93,8 @@ export class Simulator<Inputs = unknown, Outputs = unknown> {
     const { engine: kind = 'wasm', traceTo: sink, trace = sink !== undefined, randomSeed } = options;
     checkChoice('`engine`', kind, ['wasm', 'interpreter']);
     if (!Array.isArray(trace)) checkChoice('`trace`, if not a list of names,', trace, [true, false, 'all']);
+    if (sink !== undefined && sink?.format !== 'vcd')
+      refuse(`\`traceTo\` takes a sink, not ${show(sink)}.`, 'Make one with vcdStream(write), from gatewright/emit.');
     const program = programOf(elaborate(design));
     const engine = kind === 'wasm' ? new WasmEngine(program) : new Interpreter(program);
     const clocks = clocksOf(program, options.clocks ?? {});

@@ -223,3 +223,7 @@ test('a vector of no elements is a field like any other', () => {
   sim.inputs.given = { level: 5, none: [] };
   expect(sim.outputs.same).toEqual({ level: 5, none: [] });
 });
+
+test('a function in place of a sink is refused with the way to make one', () => {
+  expect(() => simulate(counter, { traceTo: () => {} })).toThrow(/`traceTo` takes a sink[^]*vcdStream\(write\)/);
+});
