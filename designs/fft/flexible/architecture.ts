@@ -12,7 +12,7 @@ export const FLEXIBLE: Architecture = {
   widths: [12, 16],
   scalings: ['fixed'],
   framesInside: FRAMES_INSIDE,
-  coreOptions: ['twiddle', 'angleBits', 'plans'],
+  coreOptions: ['twiddle', 'angleWidth', 'plans'],
   transform({ size, width, coreOptions }) {
     // The CORDIC's angles are too coarse for the last bits of 16.
     const design = fftFlexibleStream({ sizes: [size], width, lanes: 1, twiddle: 'rom-partition', ...coreOptions });

@@ -113,7 +113,7 @@ export const CLAIMS: readonly Claim[] = [
   exactly('derived', 'fast plans: sum of the periods', 21539, () =>
     sweep('fast').reduce((total, { period }) => total + period, 0),
   ),
-  ...variantClaims('14 angle bits', { angleBits: 14 }, [69.1, 67.9]),
+  ...variantClaims('14 angle bits', { angleWidth: 14 }, [69.1, 67.9]),
   ...variantClaims('partitioned ROM', { twiddle: 'rom-partition' }, [71.1, 69.9]),
   ...STRUCTURE_CLAIMS,
 ];

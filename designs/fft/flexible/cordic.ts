@@ -60,16 +60,16 @@ function microRotation({ re, im }: Complex, residue: SInt, step: number) {
   };
 }
 
-export function cordicScheme({ width, angleBits, sizes }: Settings): TwiddleScheme {
+export function cordicScheme({ width, angleWidth, sizes }: Settings): TwiddleScheme {
   const phaseWidth = bitsFor(Math.max(...sizes));
-  const mantissaWidth = angleBits + 1;
+  const mantissaWidth = angleWidth + 1;
   const coefficientWidth = mantissaWidth + 4;
   const inputs = { phase: uint(phaseWidth), coefficient: uint(coefficientWidth), value: complex(sint(width)) };
 
   const multiplier = circuit('CordicTwiddle', inputs, ({ phase, coefficient, value }) => {
     const [mantissa, shift] = [coefficient.part(0, mantissaWidth), coefficient.part(mantissaWidth, 4)];
-    const angle = delay(mantissa.mul(phase).shr(shift).round(4, 'halfUp').wrap(angleBits));
-    const start = nearestQuadrant(value, angle.shl(ANGLE_FRACTION + 3 - angleBits));
+    const angle = delay(mantissa.mul(phase).shr(shift).round(4, 'halfUp').wrap(angleWidth));
+    const start = nearestQuadrant(value, angle.shl(ANGLE_FRACTION + 3 - angleWidth));
     // A corner of the square, times a gain of up to 1.6, needs two more bits.
     let turning: Complex = start.value.map((part) => part.extend(width + 2).shl(GUARD_BITS));
     let residue = start.residue;

@@ -35,7 +35,7 @@ export const OPTIONS = {
   /** How twiddles are applied. */
   twiddle: option.oneOf('How twiddles are applied', ['cordic', 'rom-partition'], 'cordic'),
   /** Bits in an angle of the CORDIC. */
-  angleBits: option.integer('Bits in an angle of the CORDIC', 14, 18, 16),
+  angleWidth: option.integer('Bits in an angle of the CORDIC', 14, 18, 16),
   /** The radices of each size. */
   plans: option.custom<PlanChoice>(
     'The radices of each size',

@@ -82,7 +82,7 @@ export const STRUCTURE_CLAIMS: readonly Claim[] = [
   atLeast('derived', 'one CORDIC: SQNR in dB at the worst size', 78, (effort) => twiddleSqnr({}, sizesFor(effort))),
   {
     ...atLeast('paper', 'one CORDIC with 14 angle bits: SQNR in dB at 4096 points', 80.6, () =>
-      twiddleSqnr({ angleBits: 14 }, [4096]),
+      twiddleSqnr({ angleWidth: 14 }, [4096]),
     ),
     shortfall: 'An angle of 14 bits has only 11 fraction bits, which limits the accuracy.',
   },

@@ -12,7 +12,7 @@ import { logicalSkewMap, parityMap } from './hash.js';
 import { checkMasks, masksForFamily, PAPER_MASKS } from './masks.js';
 import type { LogicalSkewOptions } from './options.js';
 
-const MAPS = ['lowOrder', 'oneSkew', 'fixed'] as const;
+const MAPS = ['interleaved', 'oneSkew', 'fixed'] as const;
 type MapName = (typeof MAPS)[number];
 const BUFFERS = [0, 1, 2, 3];
 

@@ -14,7 +14,7 @@ function comparison(options: LogicalSkewOptions): Pick<RunResult, 'header' | 'ro
   const { map: chosen, inputDepth } = settingsFor(options);
   const hash = chosen === 'programmable' ? chosen : 'fixed';
   const depths = [...new Set([1, 2, 3, 4, inputDepth])];
-  const schemes = (['lowOrder', 'oneSkew', hash] as const).flatMap((map) =>
+  const schemes = (['interleaved', 'oneSkew', hash] as const).flatMap((map) =>
     depths.map((depth) => {
       const masks = map === hash ? options.masks : undefined;
       const queues = { inputDepth: depth, outputDepth: options.outputDepth ?? depth };

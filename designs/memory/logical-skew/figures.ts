@@ -61,7 +61,7 @@ export const LAYOUTS = [
 
 /** The paper's Table 1: the throughput with 0 to 3 buffers, at strides 1 to 32. */
 export const THROUGHPUT = {
-  lowOrder: [
+  interleaved: [
     [
       1, 1, 1, 0.5, 1, 1, 1, 0.25, 1, 1, 1, 0.5, 1, 1, 1, 0.25, 1, 1, 1, 0.5, 1, 1, 1, 0.25, 1, 1, 1, 0.5, 1, 1, 1,
       0.25,
@@ -122,12 +122,12 @@ export const INDEPENDENT_ONE_SKEW = [
 /** Mean throughput over strides 1 to 64, with 0 to 3 buffers. */
 export const MEANS = {
   independent: {
-    lowOrder: [0.844, 0.844, 0.844, 0.844],
+    interleaved: [0.844, 0.844, 0.844, 0.844],
     oneSkew: [0.798, 0.922, 0.955, 0.964],
     fixed: [0.749, 0.93, 0.93, 0.93],
   },
   inOrderStart: {
-    lowOrder: [0.844, 0.844, 0.844, 0.844],
+    interleaved: [0.844, 0.844, 0.844, 0.844],
     oneSkew: [0.798, 0.876, 0.876, 0.876],
     fixed: [0.749, 0.93, 0.93, 0.93],
   },

@@ -33,7 +33,7 @@ export function logicalSkewMap(options: LogicalSkewOptions = {}): AddressMap {
   const settings = settingsFor(options);
   const { map, banks, addressWidth, masks } = settings;
   if (map === 'fixed' || map === 'programmable') return parityMap(settings, masks);
-  if (map === 'lowOrder') return interleaved({ banks, addressWidth });
+  if (map === 'interleaved') return interleaved({ banks, addressWidth });
   const bits = bitsFor(banks);
   return { ...rotatedRows({ banks, addressWidth, family: Math.min(bits, addressWidth - bits) }), name: '1-skew' };
 }

@@ -14,7 +14,7 @@ export const OPTIONS = {
   /** Parities under constant masks or under mask registers, or one of the paper's two baselines. */
   map: option.oneOf(
     "Parities under constant masks or under mask registers, or one of the paper's two baselines",
-    ['fixed', 'programmable', 'lowOrder', 'oneSkew'],
+    ['fixed', 'programmable', 'interleaved', 'oneSkew'],
     'fixed',
   ),
   /**

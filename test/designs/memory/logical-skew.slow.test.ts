@@ -9,7 +9,7 @@ test('its banks stay in block RAM', () =>
 test('its workload tabulates three maps at four depths', () => {
   const { header, rows } = logicalSkewEntry.run({}, {});
   const at = (stride, name) => rows[stride - 1][header.indexOf(name)];
-  expect([at(4, 'lowOrder depth 2'), at(28, 'oneSkew depth 2'), at(8, 'fixed depth 1')]).toEqual([
+  expect([at(4, 'interleaved depth 2'), at(28, 'oneSkew depth 2'), at(8, 'fixed depth 1')]).toEqual([
     '0.500',
     '1.000',
     '0.400',

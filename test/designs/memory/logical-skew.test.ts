@@ -25,7 +25,7 @@ const legalOptions = fc.record({
   addressWidth: fc.integer({ min: 6, max: 8 }),
   dataWidth: fc.constantFrom(1, 8, 32, 70),
   tagWidth: fc.integer({ min: 0, max: 6 }),
-  map: fc.constantFrom('fixed', 'programmable', 'lowOrder', 'oneSkew'),
+  map: fc.constantFrom('fixed', 'programmable', 'interleaved', 'oneSkew'),
   fanIn: fc.integer({ min: 2, max: 8 }),
 });
 
