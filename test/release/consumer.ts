@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:f
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../support/cli.js';
+import { isInstalled } from '../support/tools.js';
 
 /** What `npm run` and vitest add would point a child back at this checkout. */
 const OF_THIS_RUN =
@@ -45,11 +46,15 @@ export function publishInto(folder) {
   return { 'a git URL': `git+${pathToFileURL(repository).href}`, 'npm pack': join(folder, name) };
 }
 
-/** Installs one package from the registry in a folder of its own, and gives the folder of its commands. */
-export function installTool(folder, specifier) {
-  const home = join(folder, specifier.replace('@', '-'));
+/** Installs that Node under `folder`, and gives the folder of its command: conda-forge's build, or else npm's copy. */
+export function installNode(folder, major) {
+  const home = join(folder, `node-${major}`);
+  if (isInstalled('micromamba')) {
+    shell(`micromamba create -qy -p ${quoted(home)} --override-channels -c conda-forge nodejs=${major}`, folder);
+    return join(home, 'bin');
+  }
   mkdirSync(home);
-  shell(`npm init -y; npm install ${specifier}`, home);
+  shell(`npm init -y; npm install node@${major}`, home);
   return join(home, 'node_modules/.bin');
 }
 

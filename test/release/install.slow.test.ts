@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../support/cli.js';
-import { installTool, publishInto, quoted, shell, tutorialScript } from './consumer.js';
+import { installNode, publishInto, quoted, shell, tutorialScript } from './consumer.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'gatewright-install-'));
 afterAll(() => rmSync(folder, { recursive: true }), 120_000);
@@ -17,7 +17,7 @@ function once(make) {
 
 const sources = once(() => publishInto(folder));
 const nodeBin = once((major) =>
-  process.version.startsWith(`v${major}.`) ? dirname(process.execPath) : installTool(folder, `node@${major}`),
+  process.version.startsWith(`v${major}.`) ? dirname(process.execPath) : installNode(folder, major),
 );
 
 /** The project that the tutorial leaves behind. */

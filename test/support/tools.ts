@@ -7,7 +7,7 @@ import { simulate } from 'gatewright/sim';
 import { replay } from 'gatewright/tools';
 import { expect, onTestFinished, test } from 'vitest';
 
-const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
+export const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
 
 /** A `test` that needs an outside program. Without it the test is skipped, or in CI fails. */
 function needing(program) {
