@@ -137,8 +137,11 @@ export function linesOf(bytes: Uint8Array, path: string, hasTruthValues = false)
       gap = 0;
       const padding = comment ? '' : line.slice(trimmedEnd(line).length).replaceAll(' ', '');
       checkRowCount(data.push(padding ? { number, text, padding } : { number, text }), path);
-    } else if (text) preamble.push({ number, text, isComment: false });
-    else if (comment)
+    } else if (text) {
+      preamble.push({ number, text, isComment: false });
+      // No value can be missing above a title or the header.
+      emptyCell = undefined;
+    } else if (comment)
       preamble.push({ number, text: trimmedEnd(line.slice(comment.index + comment[0].length)), isComment: true });
   }
 
