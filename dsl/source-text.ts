@@ -204,6 +204,16 @@ export interface CircuitComments {
   readonly ports: ReadonlyMap<string, string>;
 }
 
+/** An object literal's properties, with optional ones such as `...(isWide && { extra })`. */
+function propertiesIn(node: TS.Node | undefined): TS.ObjectLiteralElementLike[] {
+  if (!node) return [];
+  if (ts.isParenthesizedExpression(node)) return propertiesIn(node.expression);
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(propertiesIn);
+  if (ts.isBinaryExpression(node)) return propertiesIn(node.right);
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  return node.properties.flatMap((each) => (ts.isSpreadAssignment(each) ? propertiesIn(each.expression) : each));
+}
+
 /** The doc comments on a `circuit(...)` call's declaration, on its inputs, and on the outputs that it returns. */
 export function commentsOfCircuit(site: Site): CircuitComments {
   const call = callAt(site);
@@ -213,11 +223,12 @@ export function commentsOfCircuit(site: Site): CircuitComments {
   let outputs: TS.Node | undefined =
     body && (ts.isArrowFunction(body) || ts.isFunctionExpression(body)) ? body.body : undefined;
   if (outputs && ts.isBlock(outputs)) outputs = outputs.statements.findLast(ts.isReturnStatement)?.expression;
-  while (outputs && ts.isParenthesizedExpression(outputs)) outputs = outputs.expression;
   for (const literal of [inputs, outputs]) {
-    for (const property of literal && ts.isObjectLiteralExpression(literal) ? literal.properties : []) {
-      const [key, comment] = [property.name && keyOf(property.name), commentOn(property)];
-      if (key && comment) ports.set(key, comment);
+    const described = propertiesIn(literal).map((each) => [each.name && keyOf(each.name), commentOn(each)]);
+    for (const [key, comment] of described) {
+      if (!key || !comment) continue;
+      // The source does not tell which side of a condition was taken.
+      if (described.every(([otherKey, other]) => otherKey !== key || other === comment)) ports.set(key, comment);
     }
   }
   const owner = ts.findAncestor(call, (node) => ts.isVariableStatement(node) || ts.isFunctionDeclaration(node));

@@ -38,43 +38,51 @@ export function inPlaceCore(name: string, design: InPlaceDesign) {
     frameSequence(plan, sampleValid, binReady),
   );
 
-  return circuit(name, { samples: stream(complex(sint(width))) }, ({ samples }) => {
-    const binReady = wire(bit);
-    const control = controller({ sampleValid: samples.valid, binReady });
-    const { loads, unloads, sample } = control;
-    const words = wire(vec(complex(sint(storedWidth)), design.banks));
-    const { computes, step, stage, endsStage, isLastStage } = control;
-    const inputs = { steps: { computes, step, stage, endsStage, isLastStage }, words };
-    const datapath = circuit('Butterflies', { steps: shapeOf(inputs.steps), words: shapeOf(words) }, (ports) =>
-      design.butterflies(ports.steps, ports.words),
-    );
-    const butterflies = datapath(inputs);
-    const returns = butterflies.reads.map(({ enable, address }, bank) => ({
-      enable: delay(enable, latency, { reset: 0 }),
-      address: delay(address, latency),
-      data: butterflies.results[bank],
-    }));
+  return circuit(
+    name,
+    {
+      /** `size` beats make a frame. */
+      samples: stream(complex(sint(width))),
+    },
+    ({ samples }) => {
+      const binReady = wire(bit);
+      const control = controller({ sampleValid: samples.valid, binReady });
+      const { loads, unloads, sample } = control;
+      const words = wire(vec(complex(sint(storedWidth)), design.banks));
+      const { computes, step, stage, endsStage, isLastStage } = control;
+      const inputs = { steps: { computes, step, stage, endsStage, isLastStage }, words };
+      const datapath = circuit('Butterflies', { steps: shapeOf(inputs.steps), words: shapeOf(words) }, (ports) =>
+        design.butterflies(ports.steps, ports.words),
+      );
+      const butterflies = datapath(inputs);
+      const returns = butterflies.reads.map(({ enable, address }, bank) => ({
+        enable: delay(enable, latency, { reset: 0 }),
+        address: delay(address, latency),
+        data: butterflies.results[bank],
+      }));
 
-    const binPlace = design.placeOfBin(sample);
-    const data = samples.data.map((part) => part.extend(storedWidth));
-    const reads = sharedWith(butterflies.reads, unloads, binPlace, {});
-    const writes = sharedWith(returns, loads, design.placeOfSample(sample), { data });
-    words.set(banks(reads, writes));
+      const binPlace = design.placeOfBin(sample);
+      const data = samples.data.map((part) => part.extend(storedWidth));
+      const reads = sharedWith(butterflies.reads, unloads, binPlace, {});
+      const writes = sharedWith(returns, loads, design.placeOfSample(sample), { data });
+      words.set(banks(reads, writes));
 
-    const isResult = delay(computes, latency, { reset: 0 });
-    const bins = streamOf(control.binValid, {
-      value: select(delay(binPlace.bank, 1, { enable: unloads }), words),
-      last: control.isLastBin,
-      overflow: stickyFlag(isResult.and(butterflies.overflow), loads),
-    });
-    binReady.set(bins.ready);
-    samples.ready.set(control.sampleReady);
-    return {
-      bins,
-      /** High from a frame's last sample until its last bin is taken. */
-      busy: control.sampleReady.not(),
-      /** High from the last butterfly's write until the last bin is taken. */
-      done: control.done,
-    };
-  });
+      const isResult = delay(computes, latency, { reset: 0 });
+      const bins = streamOf(control.binValid, {
+        value: select(delay(binPlace.bank, 1, { enable: unloads }), words),
+        last: control.isLastBin,
+        overflow: stickyFlag(isResult.and(butterflies.overflow), loads),
+      });
+      binReady.set(bins.ready);
+      samples.ready.set(control.sampleReady);
+      return {
+        /** In natural order. `overflow` tells whether a step of this frame saturated. */
+        bins,
+        /** High from a frame's last sample until its last bin is taken. */
+        busy: control.sampleReady.not(),
+        /** High from the last butterfly's write until the last bin is taken. */
+        done: control.done,
+      };
+    },
+  );
 }

@@ -49,6 +49,37 @@ const sampler = circuit(
   },
 );
 
+test("an optional port has its comment, and never that of a condition's other side", () => {
+  const descriptions = (isInverted) => {
+    const design = circuit(
+      'Optional',
+      {
+        a: bit,
+        ...(isInverted && {
+          /** Masks the result. */
+          mask: bit,
+        }),
+      },
+      ({ a, mask = 1 }) => ({
+        ...(isInverted
+          ? {
+              /** The opposite. */
+              result: a.not().and(mask),
+            }
+          : {
+              /** The same. */
+              result: a,
+              /** For a second reader. */
+              copy: a,
+            }),
+      }),
+    );
+    return tablesOf(toDatasheet(design).sections.ports)[0].map((row) => `${row[0]}: ${row[4]}`);
+  };
+  expect(descriptions(true)).toEqual(['a: ', 'mask: Masks the result.', 'result: ']);
+  expect(descriptions(false)).toEqual(['a: ', 'result: ', 'copy: For a second reader.']);
+});
+
 test('the whole page', () => {
   const sim = simulate(counter, { trace: true });
   sim.tick(2);

@@ -72,7 +72,10 @@ export function fftRadix4Dsp(options: FftRadix4DspOptions = {}) {
       samples: stream(vec(complex(sint(width)), channels)),
       /** Taken with a frame's first sample. If high, each bin is its squared magnitude: `im` the high half, `re` the low. */
       power: bit,
-      ...(scaling === 'schedule' && { shifts: vec(uint(2), iterations) }),
+      ...(scaling === 'schedule' && {
+        /** How far each iteration shifts its results down. */
+        shifts: vec(uint(2), iterations),
+      }),
     },
     ({ enable, samples, power, shifts }) => {
       const binReady = wire(bit);

@@ -66,7 +66,15 @@ export function fftRealContinuous(options: FftRealContinuousOptions = {}): unkno
       wordReady.set(words.ready);
       samples.ready.set(control.sampleReady);
       return {
-        ...(output === 'words' ? { words } : { bins: pairedIntoBins(words, size) }),
+        ...(output === 'words'
+          ? {
+              /** The real words that make the bins; `first` starts a frame. */
+              words,
+            }
+          : {
+              /** Bins 0 to `size`/2 of the transform times 2/`size`, each with its index. */
+              bins: pairedIntoBins(words, size),
+            }),
         /** High, until reset, once a sample was offered and not taken: a source that cannot wait has lost it. */
         overrun: stickyFlag(samples.valid.and(control.sampleReady.not()), lit(bit, 0)),
       };

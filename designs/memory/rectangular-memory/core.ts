@@ -127,7 +127,10 @@ export function rectangularMemory(options: RectangularMemoryOptions = {}) {
         loadDone: loading.done,
         /** A pulse in the cycle after a load outside the frame. */
         loadError: loading.error,
-        ...(blockWrites && { writeError }),
+        ...(blockWrites && {
+          /** A pulse in the cycle after a refused write. */
+          writeError,
+        }),
       };
     },
   );
