@@ -80,8 +80,11 @@ export function buildVerilator(
   };
 }
 
+/** Long enough to drown the jitter in loading a large design. */
+const LEAST_ICARUS_SECONDS = 2;
+
 /** Icarus has no clock of its own to read, so this is wall time, less that of a run of no cycles. */
-export function runIcarus(verilog: string, { clocks, resets }: Timing, folder: string, cycles: number): Run {
+export function runIcarus(verilog: string, { clocks, resets }: Timing, folder: string): Run & { cycles: number } {
   const [main] = Object.values(clocks);
   const ports = [
     ...Object.keys(clocks).map((name) => `.${name}(${name})`),
@@ -95,12 +98,16 @@ export function runIcarus(verilog: string, { clocks, resets }: Timing, folder: s
   endmodule`;
   writeFileSync(join(folder, 'icarus.v'), `${verilog}\n${bench}`);
   execFileSync('iverilog', ['-g2012', '-o', 'icarus.vvp', 'icarus.v'], { cwd: folder });
-  const [idle, busy] = [0, cycles].map((count) => {
+  const run = (count: number): Run => {
     const start = performance.now();
     const checksum = Number(
       execFileSync('vvp', ['-n', 'icarus.vvp', `+cycles=${count}`], { cwd: folder, encoding: 'utf8' }),
     );
     return { seconds: (performance.now() - start) / 1000, checksum };
-  });
-  return { seconds: busy.seconds - idle.seconds, checksum: busy.checksum };
+  };
+  const idle = run(0);
+  for (let cycles = 64; ; cycles *= 2) {
+    const { seconds, checksum } = run(cycles);
+    if (seconds - idle.seconds >= LEAST_ICARUS_SECONDS) return { cycles, seconds: seconds - idle.seconds, checksum };
+  }
 }

@@ -6,9 +6,6 @@ import type { Benchmark } from './circuits.js';
 import { buildVerilator, runIcarus, type Timing } from './rivals.js';
 import { cpuSeconds, inFolder, interleavedMedians } from './timing.js';
 
-/** Icarus runs this share of the cycles. */
-const ICARUS_SHARE = 1 / 250;
-
 export function timingOf(design: AnyCircuit, clocks: Timing['clocks'] = { clk: 10 }): Timing {
   const { signals } = simulate(design, { trace: true, engine: 'interpreter' }).trace;
   return {
@@ -34,14 +31,13 @@ export function throughput({ name, build, cycles, clocks }: Benchmark) {
       return cycles / seconds;
     };
     const [gatewright, verilator] = interleavedMedians(timed(ours), timed(buildVerilator(verilog, timing, folder)));
-    const briefly = Math.ceil(cycles * ICARUS_SHARE);
-    const icarus = runIcarus(verilog, timing, folder, briefly);
-    const checksumsAgree = checksums.size === 1 && icarus.checksum === ours(briefly).checksum;
+    const icarus = runIcarus(verilog, timing, folder);
+    const checksumsAgree = checksums.size === 1 && icarus.checksum === ours(icarus.cycles).checksum;
     return {
       name,
       gatewright,
       verilator,
-      icarus: briefly / icarus.seconds,
+      icarus: icarus.cycles / icarus.seconds,
       ratio: gatewright / verilator,
       checksum: [...checksums][0],
       checksumsAgree,
