@@ -207,10 +207,8 @@ export interface CircuitComments {
 /** An object literal's properties, with optional ones such as `...(isWide && { extra })`. */
 function propertiesIn(node: TS.Node | undefined): TS.ObjectLiteralElementLike[] {
   if (!node) return [];
-  if (ts.isParenthesizedExpression(node)) return propertiesIn(node.expression);
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(propertiesIn);
-  if (ts.isBinaryExpression(node)) return propertiesIn(node.right);
-  if (!ts.isObjectLiteralExpression(node)) return [];
+  if (!ts.isObjectLiteralExpression(node))
+    return node.getChildren().flatMap((child) => (passesOn(node, child) ? propertiesIn(child) : []));
   return node.properties.flatMap((each) => (ts.isSpreadAssignment(each) ? propertiesIn(each.expression) : each));
 }
 

@@ -55,10 +55,11 @@ test("an optional port has its comment, and never that of a condition's other si
       'Optional',
       {
         a: bit,
-        ...(isInverted && {
-          /** Masks the result. */
-          mask: bit,
-        }),
+        ...(isInverted &&
+          ({
+            /** Masks the result. */
+            mask: bit,
+          } as const)),
       },
       ({ a, mask = 1 }) => ({
         ...(isInverted
